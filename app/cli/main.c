@@ -1,0 +1,200 @@
+/* mediant-cli: evaluates inputs in one session, and prints a line for each. */
+#include "cli/json.h"
+#include "start.h"
+#include "worksheet/format.h"
+#include "worksheet/lines.h"
+
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <unistd.h>
+
+enum
+{
+  EXIT_USAGE = 2
+};
+
+typedef struct
+{
+  gboolean json;
+  double timeout;
+  MdSession *session;
+  FILE *out;
+  unsigned last_label;
+  bool failed;
+} Run;
+
+static void
+print_plain (const Run *run, const MdReply *reply)
+{
+  if (reply->status != MD_OK)
+    {
+      (void)fprintf (run->out, "%s: %s\n", md_status_name (reply->status), reply->message);
+      return;
+    }
+  (void)fputs (reply->text, run->out);
+  (void)fputc ('\n', run->out);
+  for (guint i = 0; i < reply->provisos->len; i++)
+    {
+      g_autofree char *proviso
+          = md_print (run->session, md_polish_root (reply->provisos->pdata[i]), MD_DIALECT_TYPED);
+
+      (void)fflush (run->out);
+      g_printerr (_ ("#%u holds provided that %s\n"), reply->label, proviso);
+    }
+}
+
+static void
+evaluate (Run *run, const char *input, unsigned label)
+{
+  g_autoptr (MdReply) reply
+      = md_session_run (run->session, MD_TASK_EVALUATE, input, label, run->timeout);
+
+  if (reply->status == MD_STOPPED)
+    {
+      g_free (reply->message);
+      reply->message = g_strdup_printf (_ ("Stopped after the time limit of %g s"), run->timeout);
+    }
+  if (run->json)
+    {
+      g_autofree char *json = md_reply_to_json (reply, run->session);
+
+      (void)fprintf (run->out, "%s\n", json);
+    }
+  else
+    print_plain (run, reply);
+  run->last_label = MAX (run->last_label, label);
+  run->failed |= fflush (run->out) != 0 || reply->status != MD_OK;
+}
+
+static bool
+evaluate_file (Run *run, const char *path, GError **error)
+{
+  g_autofree char *contents = NULL;
+  gsize size = 0;
+
+  if (!g_file_get_contents (path, &contents, &size, error))
+    return false;
+
+  g_autoptr (GBytes) bytes = g_bytes_new_static (contents, size);
+  MdOrigin origin = { 0 };
+  g_autoptr (MdWorksheet) sheet = md_worksheet_read (bytes, &origin, error);
+  g_autofree char *warning = origin.warning;
+
+  if (sheet == NULL)
+    {
+      g_prefix_error (error, "%s: ", path);
+      return false;
+    }
+  if (warning != NULL)
+    g_printerr ("%s: %s\n", path, warning);
+  run->failed |= warning != NULL;
+  for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (sheet->entries)); i++)
+    {
+      g_autoptr (MdEntry) entry = g_list_model_get_item (G_LIST_MODEL (sheet->entries), i);
+
+      evaluate (run, entry->input, entry->label);
+    }
+  return true;
+}
+
+/* A line at a time, so that another program can hold a conversation. */
+static void
+evaluate_standard_input (Run *run)
+{
+  g_autofree char *line = NULL;
+  size_t capacity = 0;
+
+  for (ssize_t length = 0; (length = getline (&line, &capacity, stdin)) >= 0;)
+    {
+      g_autoptr (GBytes) bytes = g_bytes_new_static (line, (size_t)length);
+      g_auto (GStrv) inputs
+          = memchr (line, '\0', (size_t)length) == NULL ? md_decode_lines (bytes, NULL) : NULL;
+
+      if (inputs == NULL)
+        evaluate (run, "\xFF", run->last_label + 1); /* which is refused as not being text */
+      for (size_t i = 0; inputs != NULL && inputs[i] != NULL; i++)
+        if (inputs[i][0] != '\0')
+          evaluate (run, inputs[i], run->last_label + 1);
+    }
+}
+
+/* FLINT prints its complaints on standard output, which must hold only replies. */
+static FILE *
+claim_standard_output (void)
+{
+  FILE *out = fdopen (dup (STDOUT_FILENO), "w");
+
+  return out != NULL && dup2 (STDERR_FILENO, STDOUT_FILENO) >= 0 ? out : stdout;
+}
+
+static bool
+read_timeout (Run *run, const char *text, GError **error)
+{
+  char *end = NULL;
+
+  run->timeout = g_ascii_strtod (text, &end);
+  if (end != text && *end == '\0' && run->timeout > 0)
+    return true;
+  g_set_error (error, G_OPTION_ERROR, G_OPTION_ERROR_BAD_VALUE,
+               _ ("The time limit must be a positive number of seconds, not “%s”"), text);
+  return false;
+}
+
+static int
+complain (const GError *error)
+{
+  g_printerr ("mediant-cli: %s\n", error->message);
+  return EXIT_USAGE;
+}
+
+int
+main (int argc, char **argv)
+{
+  md_start_program ();
+
+  Run run = { 0 };
+  gboolean version = FALSE;
+  g_auto (GStrv) inputs = NULL;
+  g_auto (GStrv) files = NULL;
+  g_autofree char *timeout = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GOptionContext) context = g_option_context_new (NULL);
+  /* Inputs are taken as bytes, since they are UTF-8 whatever the locale says. */
+  const GOptionEntry options[] = {
+    { "evaluate", 'e', 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs,
+      N_ ("Evaluate this input, after those of FILE"), N_ ("INPUT") },
+    { "json", 0, 0, G_OPTION_ARG_NONE, &run.json, N_ ("Print each reply as a JSON object"), NULL },
+    { "timeout", 0, 0, G_OPTION_ARG_STRING, &timeout, N_ ("Stop each entry after this long"),
+      N_ ("SECONDS") },
+    { "version", 0, 0, G_OPTION_ARG_NONE, &version, N_ ("Print the version"), NULL },
+    { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &files, NULL, N_ ("[FILE]") },
+    G_OPTION_ENTRY_NULL,
+  };
+
+  g_option_context_set_summary (
+      context,
+      _ ("Evaluates each entry of FILE and each INPUT, or else each line of standard input."));
+  g_option_context_add_main_entries (context, options, GETTEXT_PACKAGE);
+  if (!g_option_context_parse (context, &argc, &argv, &error)
+      || (timeout != NULL && !read_timeout (&run, timeout, &error)))
+    return complain (error);
+  if (files != NULL && files[0] != NULL && files[1] != NULL)
+    {
+      g_set_error (&error, G_OPTION_ERROR, G_OPTION_ERROR_FAILED, _ ("Only one file can be given"));
+      return complain (error);
+    }
+  if (version)
+    return puts ("mediant-cli " MEDIANT_VERSION) < 0;
+
+  g_autoptr (MdSession) session = md_session_new ();
+  run.session = session;
+  run.out = claim_standard_output ();
+  if (files != NULL && !evaluate_file (&run, files[0], &error))
+    return complain (error);
+  for (size_t i = 0; inputs != NULL && inputs[i] != NULL; i++)
+    evaluate (&run, inputs[i], run.last_label + 1);
+  if (files == NULL && inputs == NULL)
+    evaluate_standard_input (&run);
+  md_shutdown ();
+  return run.failed;
+}

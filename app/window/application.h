@@ -1,0 +1,6 @@
+/* The application. */
+#pragma once
+
+#include <adwaita.h>
+
+AdwApplication *md_application_new (void);

@@ -1,0 +1,18 @@
+/* The expression editor, with its preview. */
+#pragma once
+
+#include "worksheet/worksheet.h"
+
+#include <gtk/gtk.h>
+
+#define MD_TYPE_EDITOR (md_editor_get_type ())
+G_DECLARE_FINAL_TYPE (MdEditor, md_editor, MD, EDITOR, GtkBox)
+
+/* Where its input goes. */
+void md_editor_set_worksheet (MdEditor *self, MdWorksheet *sheet);
+
+char *md_editor_get_text (MdEditor *self);
+/* At the cursor. It takes the focus. */
+void md_editor_insert (MdEditor *self, const char *text);
+/* The error or hint on show; empty if there is none. */
+const char *md_editor_get_message (MdEditor *self);

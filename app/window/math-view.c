@@ -1,0 +1,194 @@
+/* The mathematics widget. Its size and colour come from CSS. */
+#include "window/math-view.h"
+
+#include <math.h>
+
+#define MOST_ATOMS 700
+#define LEAST_WIDTH 60
+#define UNLIMITED_WIDTH 100000
+
+typedef struct
+{
+  MdPolish *polish; /* or else words */
+  char *words;
+  MdPartFlags flags;
+} Part;
+
+struct _MdMathView
+{
+  GtkWidget parent_instance;
+  GArray *parts;
+  MdFormula *formula; /* as last laid out */
+  double line_width;
+  double unbroken_height; /* 0 until it is known */
+};
+
+G_DEFINE_FINAL_TYPE (MdMathView, md_math_view, GTK_TYPE_WIDGET)
+
+MdColour
+md_widget_ink (GtkWidget *widget)
+{
+  GdkRGBA colour;
+
+  gtk_style_context_get_color (gtk_widget_get_style_context (widget), &colour);
+  return (MdColour){ colour.red, colour.green, colour.blue, colour.alpha };
+}
+
+double
+md_widget_em (GtkWidget *widget)
+{
+  const PangoFontDescription *font
+      = pango_context_get_font_description (gtk_widget_get_pango_context (widget));
+  double size = pango_units_to_double (pango_font_description_get_size (font));
+
+  return pango_font_description_get_size_is_absolute (font) ? size : size * 96 / 72;
+}
+
+static const MdFormula *
+lay_out (MdMathView *self, double line_width)
+{
+  if (self->formula != NULL && self->line_width == line_width)
+    return self->formula;
+  g_clear_pointer (&self->formula, md_formula_free);
+  self->formula = md_formula_new (line_width, MOST_ATOMS);
+  self->line_width = line_width;
+  for (guint i = 0; i < self->parts->len; i++)
+    {
+      const Part *part = &g_array_index (self->parts, Part, i);
+
+      if (part->polish != NULL)
+        md_formula_add (self->formula, md_polish_root (part->polish), part->flags);
+      else
+        md_formula_add_words (self->formula, part->words, part->flags);
+    }
+  md_formula_finish (self->formula);
+  return self->formula;
+}
+
+/* What cannot be broken to fit is set smaller. Gives the size of an em. */
+static double
+fit (MdMathView *self, int width)
+{
+  double em = md_widget_em (GTK_WIDGET (self));
+
+  return MIN (em, width / MAX (md_formula_width (lay_out (self, width / em)), 1e-3));
+}
+
+static void
+md_math_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
+                      int *natural, G_GNUC_UNUSED int *minimum_baseline,
+                      G_GNUC_UNUSED int *natural_baseline)
+{
+  MdMathView *self = MD_MATH_VIEW (widget);
+
+  if (orientation == GTK_ORIENTATION_HORIZONTAL)
+    *minimum = *natural = LEAST_WIDTH;
+  else if (for_size < 0 || for_size >= UNLIMITED_WIDTH)
+    {
+      double em = md_widget_em (widget);
+
+      if (self->unbroken_height == 0)
+        self->unbroken_height = md_formula_height (lay_out (self, UNLIMITED_WIDTH));
+      *minimum = *natural = (int)ceil (self->unbroken_height * em);
+    }
+  else
+    {
+      double em = fit (self, for_size);
+
+      *minimum = *natural = (int)ceil (md_formula_height (self->formula) * em);
+    }
+}
+
+static GtkSizeRequestMode
+md_math_view_get_request_mode (G_GNUC_UNUSED GtkWidget *widget)
+{
+  return GTK_SIZE_REQUEST_HEIGHT_FOR_WIDTH;
+}
+
+static void
+md_math_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  MdMathView *self = MD_MATH_VIEW (widget);
+  double em = fit (self, gtk_widget_get_width (widget));
+  graphene_rect_t bounds
+      = GRAPHENE_RECT_INIT (-4, -2, (float)ceil (md_formula_width (self->formula) * em) + 8,
+                            (float)ceil (md_formula_height (self->formula) * em) + 4);
+  cairo_t *cr = gtk_snapshot_append_cairo (snapshot, &bounds);
+
+  md_formula_draw (self->formula, cr, 0, 0, em, md_widget_ink (widget));
+  cairo_destroy (cr);
+}
+
+static void
+invalidate (MdMathView *self)
+{
+  g_clear_pointer (&self->formula, md_formula_free);
+  self->unbroken_height = 0;
+  gtk_widget_set_visible (GTK_WIDGET (self), self->parts->len > 0);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
+}
+
+void
+md_math_view_clear (MdMathView *self)
+{
+  g_array_set_size (self->parts, 0);
+  invalidate (self);
+}
+
+void
+md_math_view_add (MdMathView *self, MdPolish *polish, MdPartFlags flags)
+{
+  if (polish != NULL)
+    g_array_append_vals (self->parts, &(Part){ md_polish_ref (polish), NULL, flags }, 1);
+  invalidate (self);
+}
+
+void
+md_math_view_add_words (MdMathView *self, const char *words, MdPartFlags flags)
+{
+  g_array_append_vals (self->parts, &(Part){ NULL, g_strdup (words), flags }, 1);
+  invalidate (self);
+}
+
+bool
+md_math_view_is_abbreviated (MdMathView *self)
+{
+  return md_formula_is_abbreviated (self->formula != NULL ? self->formula
+                                                          : lay_out (self, UNLIMITED_WIDTH));
+}
+
+static void
+clear_part (void *data)
+{
+  md_polish_unref (((Part *)data)->polish);
+  g_free (((Part *)data)->words);
+}
+
+static void
+md_math_view_finalize (GObject *object)
+{
+  g_array_unref (MD_MATH_VIEW (object)->parts);
+  g_clear_pointer (&MD_MATH_VIEW (object)->formula, md_formula_free);
+  G_OBJECT_CLASS (md_math_view_parent_class)->finalize (object);
+}
+
+static void
+md_math_view_class_init (MdMathViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = md_math_view_finalize;
+  widget_class->measure = md_math_view_measure;
+  widget_class->get_request_mode = md_math_view_get_request_mode;
+  widget_class->snapshot = md_math_view_snapshot;
+  gtk_widget_class_set_css_name (widget_class, "math");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_MATH);
+}
+
+static void
+md_math_view_init (MdMathView *self)
+{
+  self->parts = g_array_new (FALSE, FALSE, sizeof (Part));
+  g_array_set_clear_func (self->parts, clear_part);
+  invalidate (self);
+}

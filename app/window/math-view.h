@@ -1,0 +1,20 @@
+/* A widget that shows typeset mathematics, broken into lines that fit. */
+#pragma once
+
+#include "typeset/formula.h"
+
+#include <gtk/gtk.h>
+
+#define MD_TYPE_MATH_VIEW (md_math_view_get_type ())
+G_DECLARE_FINAL_TYPE (MdMathView, md_math_view, MD, MATH_VIEW, GtkWidget)
+
+/* The view is hidden for as long as it is empty. */
+void md_math_view_clear (MdMathView *self);
+/* NULL adds nothing. */
+void md_math_view_add (MdMathView *self, MdPolish *polish, MdPartFlags flags);
+void md_math_view_add_words (MdMathView *self, const char *words, MdPartFlags flags);
+bool md_math_view_is_abbreviated (MdMathView *self);
+
+/* The widget's text colour, and the length of an em in the font that CSS gives it. */
+MdColour md_widget_ink (GtkWidget *widget);
+double md_widget_em (GtkWidget *widget);

@@ -1,0 +1,16 @@
+window_sources = files(
+  'application.c',
+  'dialogs.c',
+  'editor.c',
+  'entry-row.c',
+  'fraction-view.c',
+  'history.c',
+  'line-model.c',
+  'math-view.c',
+  'plot-view.c',
+  'suggestions.c',
+  'text-window.c',
+  'window-actions.c',
+  'window-files.c',
+  'window.c',
+)

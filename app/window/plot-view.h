@@ -1,0 +1,12 @@
+/* A 2D or 3D plot under the mouse. */
+#pragma once
+
+#include "worksheet/worksheet.h"
+
+#include <gtk/gtk.h>
+
+#define MD_TYPE_PLOT_VIEW (md_plot_view_get_type ())
+G_DECLARE_FINAL_TYPE (MdPlotView, md_plot_view, MD, PLOT_VIEW, GtkBox)
+
+/* The plot is one of the worksheet's. Call it again when its graphs have changed. */
+void md_plot_view_show (MdPlotView *self, MdWorksheet *sheet, MdPlot *plot);

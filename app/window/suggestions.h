@@ -1,0 +1,15 @@
+/* The line under the editor: completions of the name being typed, or the signature of the call that
+ * the cursor is in. It is no pop-up, so it never takes Enter or the arrow keys. */
+#pragma once
+
+#include "mediant.h"
+
+#include <gtk/gtk.h>
+
+#define MD_TYPE_SUGGESTIONS (md_suggestions_get_type ())
+G_DECLARE_FINAL_TYPE (MdSuggestions, md_suggestions, MD, SUGGESTIONS, GtkBox)
+
+void md_suggestions_update (MdSuggestions *self, GtkTextBuffer *buffer, const MdSession *session);
+
+/* Puts the first completion into the buffer. False if there is none. */
+bool md_suggestions_accept (MdSuggestions *self);

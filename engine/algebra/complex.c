@@ -1,0 +1,336 @@
+/* The parts of a complex number: re, im, conj, arg, abs and sign. */
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/polynomial.h"
+#include "algebra/power.h"
+#include "algebra/sign.h"
+
+#define LARGEST_POWER 64 /* of a complex sum that is multiplied out */
+
+extern const MdFunction md_re_function, md_im_function;
+
+typedef struct
+{
+  MdExpr re, im;
+} Parts;
+
+static Parts parts_of (MdExpr u);
+
+static Parts
+multiply (Parts a, Parts b)
+{
+  return (Parts){ md_sub (md_mul (a.re, b.re), md_mul (a.im, b.im)),
+                  md_add (md_mul (a.re, b.im), md_mul (a.im, b.re)) };
+}
+
+static MdExpr
+norm_of (Parts a)
+{
+  return md_add (md_square (a.re), md_square (a.im));
+}
+
+static Parts
+integer_power (Parts base, long n)
+{
+  Parts power = { MD_ONE, MD_ZERO };
+
+  if (n < 0)
+    base
+        = (Parts){ md_div (base.re, norm_of (base)), md_div (md_negate (base.im), norm_of (base)) };
+  for (long k = 0; k < labs (n); k++)
+    power = multiply (power, base);
+  return power;
+}
+
+/* b^w = exp(w (ln|b| + i arg b)) */
+static Parts
+polar_power (Parts base, Parts exponent)
+{
+  Parts w = multiply (
+      exponent, (Parts){ md_div (md_ln (norm_of (base)), MD_TWO), md_angle (base.im, base.re) });
+
+  return (Parts){ md_mul (md_exp (w.re), md_cos (w.im)), md_mul (md_exp (w.re), md_sin (w.im)) };
+}
+
+static Parts
+parts_of_factor (MdExpr u)
+{
+  MdPower power = md_true_power (u);
+  const MdFunction *head = md_head (u);
+
+  if (md_equal (u, MD_I))
+    return (Parts){ MD_ZERO, MD_ONE };
+  if (power.base != u && md_is_small (power.exponent)
+      && labs (md_small_value (power.exponent)) <= LARGEST_POWER)
+    return integer_power (parts_of (power.base), md_small_value (power.exponent));
+  /* The polar form is undefined where the base is 0. */
+  if (power.base != u && (md_signs (power.base) & MD_NULL) == 0)
+    return polar_power (parts_of (power.base), parts_of (power.exponent));
+  if (head == &md_ln_function || head == &md_sin_function || head == &md_cos_function)
+    {
+      Parts z = parts_of (md_arg (u, 0));
+
+      if (head == &md_ln_function)
+        return (Parts){ md_ln (md_abs (md_arg (u, 0))), md_angle (z.im, z.re) };
+      if (head == &md_sin_function)
+        return (Parts){ md_mul (md_sin (z.re), md_cosh (z.im)),
+                        md_mul (md_cos (z.re), md_sinh (z.im)) };
+      return (Parts){ md_mul (md_cos (z.re), md_cosh (z.im)),
+                      md_negate (md_mul (md_sin (z.re), md_sinh (z.im))) };
+    }
+  return (Parts){ md_kernel (&md_re_function, u), md_kernel (&md_im_function, u) };
+}
+
+static Parts
+parts_of (MdExpr u)
+{
+  if (md_is_real (u))
+    return (Parts){ u, MD_ZERO };
+  if (md_is_product (u))
+    return multiply (parts_of (md_lead_factor (u)), parts_of (md_mul (md_cofactor (u), MD_ONE)));
+  if (!md_is_sum (u))
+    return parts_of_factor (u);
+
+  Parts sum = { MD_ZERO, MD_ZERO };
+  MD_EACH_TERM (term, u)
+    {
+      Parts parts = parts_of (term);
+
+      sum = (Parts){ md_add (sum.re, parts.re), md_add (sum.im, parts.im) };
+    }
+  return sum;
+}
+
+MdExpr
+md_re (MdExpr u)
+{
+  return parts_of (u).re;
+}
+
+MdExpr
+md_im (MdExpr u)
+{
+  return parts_of (u).im;
+}
+
+static MdExpr
+conjugate (MdExpr u)
+{
+  Parts parts = parts_of (u);
+
+  return md_sub (parts.re, md_mul (MD_I, parts.im));
+}
+
+static MdExpr
+argument (MdExpr u)
+{
+  Parts parts = parts_of (u);
+
+  return md_angle (parts.im, parts.re);
+}
+
+/* The sign of u if it is known, which for abs need not tell 0 from its neighbours; else 0. */
+static int
+known_sign (MdExpr u, MdSigns above, MdSigns below)
+{
+  return md_has_signs (u, above) == MD_YES ? 1 : md_has_signs (u, below) == MD_YES ? -1 : 0;
+}
+
+static MdExpr
+abs_of_base (MdExpr u)
+{
+  int sign = known_sign (u, MD_NONNEGATIVE, MD_NONPOSITIVE);
+
+  if (sign != 0)
+    return md_mul (u, MD_SMALL (sign));
+  if (md_has (u, MD_HAS_I) && md_is_sum (u))
+    {
+      MdExpr norm = norm_of (parts_of (u));
+
+      if (!md_has (norm, MD_HAS_I))
+        return md_sqrt (norm);
+    }
+  return md_looks_negative (u) ? md_kernel (&md_abs_function, md_negate (u))
+                               : md_kernel (&md_abs_function, u);
+}
+
+/* |b^w| = |b|^w for real w, and b^re(w) for positive b. */
+static MdExpr
+abs_of_factor (MdExpr factor)
+{
+  MdPower power = md_true_power (factor);
+
+  if (power.base != factor && md_is_real (power.exponent))
+    return md_pow (md_abs (power.base), power.exponent);
+  if (power.base != factor && md_is_positive (power.base))
+    return md_pow (power.base, md_re (power.exponent));
+  return abs_of_base (factor);
+}
+
+MdExpr
+md_abs (MdExpr u)
+{
+  MdExpr product = md_as_product (md_tidy (u));
+  MdExpr known = md_number_abs (md_numeric_factor (product));
+  MdExpr unknown = MD_ONE;
+
+  /* Simple factors of unknown sign stay between one pair of bars. */
+  MD_EACH_FACTOR (factor, product)
+    {
+      MdExpr size = abs_of_factor (factor);
+
+      if (md_head (size) == &md_abs_function)
+        unknown = md_mul (unknown, md_arg (size, 0));
+      else
+        known = md_mul (known, size);
+    }
+  return md_mul (known, abs_of_base (unknown));
+}
+
+/* |u|^2 = u^2 for real u, so only |u| and 1/|u| are left. */
+static MdExpr
+reduce_abs (MdExpr kernel, MdExpr exponent)
+{
+  if (!md_is_integer (exponent) || md_number_abs (exponent) == MD_ONE
+      || !md_is_real (md_arg (kernel, 0)))
+    return NULL;
+
+  MdExpr odd = md_is_even (exponent) ? MD_ZERO : MD_SMALL (md_number_sign (exponent));
+  return md_mul (md_factor_power (kernel, odd),
+                 md_integer_power (md_arg (kernel, 0), md_sub (exponent, odd)));
+}
+
+static MdExpr
+absolute_value (MdArgs args)
+{
+  MdExpr u = args.items[0];
+  MdList squares = { 0 };
+
+  if (!md_is_vector (u))
+    {
+      if (!md_is_scalar (u))
+        md_fail (MD_ERROR, _ ("%s needs a number, an expression or a vector"), "abs");
+      return md_is_finite (u) ? md_abs (u) : md_is_undefined (u) ? u : MD_INFINITY;
+    }
+  for (size_t i = 0; i < u->count; i++)
+    md_push (&squares, md_square (absolute_value (MD_ARGS (md_arg (u, i)))));
+  return md_sqrt (md_sum (md_list_args (squares)));
+}
+
+MdExpr
+md_sign (MdExpr u)
+{
+  MdExpr product = md_as_product (u);
+  MdExpr sign = MD_SMALL (md_number_sign (md_numeric_factor (product)));
+  MdExpr unknown = MD_ONE;
+
+  if (md_signs (u) == MD_NONREAL)
+    return md_div (u, md_abs (u));
+  if (md_is_zero (u) == MD_YES)
+    return MD_ZERO;
+  MD_EACH_FACTOR (factor, product)
+    {
+      int known = known_sign (factor, MD_POSITIVE, MD_NEGATIVE);
+
+      if (known != 0)
+        sign = md_mul (sign, MD_SMALL (known));
+      else
+        unknown = md_mul (unknown, factor);
+    }
+  if (unknown == MD_ONE || md_head (unknown) == &md_sign_function)
+    return md_mul (sign, unknown);
+  return md_mul (sign, md_kernel (&md_sign_function, unknown));
+}
+
+static MdExpr
+slope_of_abs (MdExpr u)
+{
+  return md_is_real (u) ? md_sign (u) : NULL;
+}
+
+MdExpr
+md_flat (MdExpr u)
+{
+  return md_is_real (u) ? MD_ZERO : NULL;
+}
+
+static MdSigns
+signs_of_abs (MdArgs args)
+{
+  return MD_POSITIVE | (md_signs (args.items[0]) & MD_NULL);
+}
+
+static void
+enclose_abs (acb_t value, const acb_t z, slong precision)
+{
+  acb_abs (acb_realref (value), z, precision);
+  arb_zero (acb_imagref (value));
+}
+
+static void
+enclose_re (acb_t value, const acb_t z, G_GNUC_UNUSED slong precision)
+{
+  acb_set_arb (value, acb_realref (z));
+}
+
+static void
+enclose_im (acb_t value, const acb_t z, G_GNUC_UNUSED slong precision)
+{
+  acb_set_arb (value, acb_imagref (z));
+}
+
+MD_FUNCTION (abs) = {
+  .manual = { "abs", "z", N_ ("The absolute value, also written |z|, or the length of a vector"),
+              "abs(3 - 4i)", "5" },
+  .flags = MD_PREFIX,
+  .marks = MD_HAS_RADICAL,
+  .apply = absolute_value,
+  .reduce_power = reduce_abs,
+  .derivative = slope_of_abs,
+  .signs = signs_of_abs,
+  .enclose = enclose_abs,
+};
+
+MD_FUNCTION (sign) = {
+  .manual = { "sign", "z", N_ ("1, 0 or -1 for a real number, and z/|z| for a complex one"),
+              "sign(3 - pi)", "-1" },
+  .flags = MD_SCALAR | MD_DISCRETE,
+  .unary = md_sign,
+  .at_infinity = md_tends_to_sign,
+  .derivative = md_flat,
+  .signs = md_keeps_sign,
+  .enclose = acb_sgn,
+};
+
+MD_FUNCTION (re) = {
+  .manual = { "re", "z", N_ ("The real part"), "re((x + i y)^2)", "x^2-y^2" },
+  .flags = MD_SCALAR,
+  .unary = md_re,
+  .at_infinity = md_signed_infinity,
+  .signs = md_always_real,
+  .enclose = enclose_re,
+};
+
+MD_FUNCTION (im) = {
+  .manual = { "im", "z", N_ ("The imaginary part"), "im(1/(1 + i))", "-1/2" },
+  .flags = MD_SCALAR,
+  .unary = md_im,
+  .at_infinity = md_tends_to_zero,
+  .signs = md_always_real,
+  .enclose = enclose_im,
+};
+
+MD_FUNCTION (conj) = {
+  .manual = { "conj", "z", N_ ("The complex conjugate"), "conj(2 + 3i)", "2-3*i" },
+  .flags = MD_SCALAR,
+  .unary = conjugate,
+  .at_infinity = md_signed_infinity,
+};
+
+MD_FUNCTION (arg) = {
+  .manual = { "arg", "z", N_ ("The angle of a complex number, above -pi and at most pi"),
+              "arg(1 + i)", "pi/4" },
+  .flags = MD_SCALAR,
+  .unary = argument,
+};

@@ -1,0 +1,111 @@
+/* Shared factors, found by merging the ordered factors. No polynomial gcd is computed here. */
+#include "algebra/content.h"
+
+#include "algebra/arithmetic.h"
+#include "core/order.h"
+
+MdExpr
+md_join_factors (MdList factors, MdExpr cofactor)
+{
+  for (size_t i = factors.count; i-- > 0;)
+    cofactor = md_join_product (factors.items[i], cofactor);
+  return cofactor;
+}
+
+MdExpr
+md_common_factors (MdExpr u, MdExpr v)
+{
+  MdList common = { 0 };
+
+  while (!md_is_number (u) || !md_is_number (v))
+    {
+      MdExpr a = md_lead_factor (u);
+      MdExpr b = md_lead_factor (v);
+      int order = md_compare (md_base (a), md_base (b));
+      bool first
+          = order != 0 ? order < 0 : md_number_compare (md_exponent (a), md_exponent (b)) < 0;
+      MdExpr lower = first ? a : b;
+
+      if (order == 0 || md_number_sign (md_exponent (lower)) < 0)
+        md_push (&common, lower);
+      if (order <= 0)
+        u = md_cofactor (u);
+      if (order >= 0)
+        v = md_cofactor (v);
+    }
+  return md_join_factors (common, MD_ONE);
+}
+
+MdExpr
+md_factors_with_sign (MdExpr u, int sign)
+{
+  MdList factors = { 0 };
+
+  MD_EACH_FACTOR (factor, u)
+    if (md_number_sign (md_exponent (factor)) == sign)
+      md_push (&factors, factor);
+  return md_join_factors (factors, MD_ONE);
+}
+
+bool
+md_has_sum_factor (MdExpr u, int sign)
+{
+  MD_EACH_FACTOR (factor, u)
+    if (md_is_sum (md_base (factor)) && md_number_sign (md_exponent (factor)) != -sign)
+      return true;
+  return false;
+}
+
+static MdExpr
+times_number (MdExpr product, MdExpr number)
+{
+  MdList factors = { 0 };
+
+  MD_EACH_FACTOR (factor, product)
+    md_push (&factors, factor);
+  return md_join_factors (factors, number);
+}
+
+static bool
+has_negative_lead (MdExpr u)
+{
+  return md_number_sign (md_numeric_factor (md_lead_term (u))) < 0;
+}
+
+MdExpr
+md_content (MdExpr sum)
+{
+  MdExpr x = md_main_kernel (sum);
+  MdExpr common = NULL;
+  MdExpr number = MD_ZERO;
+
+  for (MdExpr rest = sum; rest != MD_ZERO;)
+    {
+      MdExpr term = md_lead_term (rest);
+
+      /* The tail y + 1 of x*(y + 1) + y + 1 has a shared factor only as a whole. */
+      if (common != NULL && md_has_sum_factor (common, 1)
+          && md_compare_kernels (md_main_kernel (rest), x) != 0)
+        {
+          term = md_as_product (rest);
+          rest = MD_ZERO;
+        }
+      common = md_common_factors (common != NULL ? common : term, term);
+      if (number != MD_ONE || !md_is_integer (md_numeric_factor (term)))
+        number = md_number_gcd (number, md_numeric_factor (term));
+      rest = md_reductum (rest);
+    }
+  /* Roots of numbers stay inside, since a product multiplies them out again. */
+  if (!md_has (sum, MD_HAS_OPAQUE))
+    common = md_factors_with_sign (common, -1);
+  return times_number (common, has_negative_lead (sum) ? md_number_negate (number) : number);
+}
+
+/* A sum may lead with a ratio, and then its leading coefficient is elsewhere. */
+bool
+md_looks_negative (MdExpr u)
+{
+  return has_negative_lead (md_is_sum (u) && md_factors_with_sign (md_lead_term (u), -1) != MD_ONE
+                                ? md_as_product (u)
+                                : u);
+}

@@ -1,0 +1,20 @@
+/* Factors that products and the terms of a sum visibly share. */
+#pragma once
+
+#include "core/expr.h"
+
+/* Each base of the products u and v to the lower of its two exponents, a missing one being 0. So
+ * dividing by the result clears both denominators. Numeric factors are ignored. */
+MdExpr md_common_factors (MdExpr u, MdExpr v);
+
+/* The factors of a product whose exponents have this sign. */
+MdExpr md_factors_with_sign (MdExpr u, int sign);
+
+/* What a sum must be divided by to be primitive, with a positive lead. */
+MdExpr md_content (MdExpr sum);
+
+/* Whether the product has a sum among its bases, with an exponent of this sign (0 for either). */
+bool md_has_sum_factor (MdExpr u, int sign);
+
+/* Joins factors that are in order onto a cofactor. */
+MdExpr md_join_factors (MdList factors, MdExpr cofactor);

@@ -1,0 +1,42 @@
+/* The elementary functions, simplified. Each takes finite normal scalars. */
+#pragma once
+
+#include "core/function.h"
+
+MdExpr md_ln (MdExpr u);
+MdExpr md_sin (MdExpr u);
+MdExpr md_cos (MdExpr u);
+MdExpr md_tan (MdExpr u);
+MdExpr md_asin (MdExpr u);
+MdExpr md_acos (MdExpr u);
+MdExpr md_atan (MdExpr u);
+MdExpr md_sinh (MdExpr u);
+MdExpr md_cosh (MdExpr u);
+MdExpr md_abs (MdExpr u);
+MdExpr md_sign (MdExpr u);
+MdExpr md_floor (MdExpr u);
+MdExpr md_re (MdExpr u);
+MdExpr md_im (MdExpr u);
+/* The angle of the point (x, y), both real. */
+MdExpr md_angle (MdExpr y, MdExpr x);
+
+/* The rational r for which r*pi is a term of u, or 0. */
+MdExpr md_pi_term (MdExpr u);
+
+/* The derivative of a step function, away from its steps. */
+MdExpr md_flat (MdExpr u);
+
+/* For descriptors' values at infinity. */
+MdExpr md_no_limit (int sign);
+MdExpr md_tends_to_zero (int sign);
+MdExpr md_tends_to_sign (int sign);
+MdExpr md_grows (int sign);
+
+extern const MdFunction md_sqrt_function, md_ln_function, md_abs_function, md_sign_function;
+extern const MdFunction md_sin_function, md_cos_function, md_tan_function, md_cot_function;
+extern const MdFunction md_asin_function, md_acos_function, md_atan_function;
+extern const MdFunction md_sinh_function, md_cosh_function, md_tanh_function, md_coth_function;
+extern const MdFunction md_asinh_function, md_acosh_function, md_atanh_function;
+
+/* The flags of a function that is written like sin. */
+#define MD_ELEMENTARY (MD_SCALAR | MD_PREFIX)

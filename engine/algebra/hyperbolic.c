@@ -1,0 +1,239 @@
+/* The hyperbolic functions and their inverses. tanh and the rest are quotients of sinh and cosh. */
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/sign.h"
+
+static MdExpr
+odd_kernel (const MdFunction *function, MdExpr u)
+{
+  if (u == MD_ZERO)
+    return u;
+  return md_looks_negative (u) ? md_negate (function->unary (md_negate (u)))
+                               : md_kernel (function, u);
+}
+
+/* (e^u + sign e^-u)/2, where u is a multiple of a logarithm or of pi i; else NULL. */
+static MdExpr
+by_exponentials (MdExpr u, MdExpr sign)
+{
+  bool is_logarithm
+      = md_head (md_lead_factor (u)) == &md_ln_function && md_is_integer (md_cofactor (u));
+
+  if (!is_logarithm && !md_is_number (md_div (u, md_mul (MD_I, MD_PI))))
+    return NULL;
+  return md_div (md_add (md_exp (u), md_div (sign, md_exp (u))), MD_TWO);
+}
+
+MdExpr
+md_sinh (MdExpr u)
+{
+  MdExpr known
+      = md_head (u) == &md_asinh_function ? md_arg (u, 0) : by_exponentials (u, MD_MINUS_ONE);
+
+  return known != NULL ? known : odd_kernel (&md_sinh_function, u);
+}
+
+MdExpr
+md_cosh (MdExpr u)
+{
+  MdExpr known = md_head (u) == &md_acosh_function ? md_arg (u, 0) : by_exponentials (u, MD_ONE);
+
+  if (md_head (u) == &md_asinh_function)
+    return md_sqrt (md_add (md_square (md_arg (u, 0)), MD_ONE));
+  return known != NULL           ? known
+         : md_looks_negative (u) ? md_cosh (md_negate (u))
+                                 : md_kernel (&md_cosh_function, u);
+}
+
+static MdExpr
+tangent (MdExpr u)
+{
+  return md_head (u) == &md_atanh_function ? md_arg (u, 0) : md_div (md_sinh (u), md_cosh (u));
+}
+
+static MdExpr
+cotangent (MdExpr u)
+{
+  return md_div (md_cosh (u), md_sinh (u));
+}
+
+static MdExpr
+secant (MdExpr u)
+{
+  return md_reciprocal (md_cosh (u));
+}
+
+static MdExpr
+cosecant (MdExpr u)
+{
+  return md_reciprocal (md_sinh (u));
+}
+
+static MdExpr
+inverse_sine (MdExpr u)
+{
+  return odd_kernel (&md_asinh_function, u);
+}
+
+static MdExpr
+inverse_cosine (MdExpr u)
+{
+  return u == MD_ONE ? MD_ZERO : md_kernel (&md_acosh_function, u);
+}
+
+static MdExpr
+inverse_tangent (MdExpr u)
+{
+  return u == MD_ONE || u == MD_MINUS_ONE ? md_mul (u, MD_INFINITY)
+                                          : odd_kernel (&md_atanh_function, u);
+}
+
+static MdExpr
+inverse_cotangent (MdExpr u)
+{
+  return u == MD_ZERO ? MD_UNDEFINED : inverse_tangent (md_reciprocal (u));
+}
+
+static MdExpr
+inverse_secant (MdExpr u)
+{
+  return u == MD_ZERO ? MD_UNDEFINED : inverse_cosine (md_reciprocal (u));
+}
+
+static MdExpr
+inverse_cosecant (MdExpr u)
+{
+  return u == MD_ZERO ? MD_UNDEFINED : inverse_sine (md_reciprocal (u));
+}
+
+static MdExpr
+slope_of_asinh (MdExpr u)
+{
+  return md_reciprocal (md_sqrt (md_add (md_square (u), MD_ONE)));
+}
+
+/* Two roots, not one: that is what holds left of -1. */
+static MdExpr
+slope_of_acosh (MdExpr u)
+{
+  return md_reciprocal (md_mul (md_sqrt (md_sub (u, MD_ONE)), md_sqrt (md_add (u, MD_ONE))));
+}
+
+static MdExpr
+slope_of_atanh (MdExpr u)
+{
+  return md_reciprocal (md_sub (MD_ONE, md_square (u)));
+}
+
+static MdSigns
+signs_of_cosh (MdArgs args)
+{
+  return md_is_real (args.items[0]) ? MD_POSITIVE : MD_COMPLEX;
+}
+
+static MdExpr
+acosh_at_infinity (int sign)
+{
+  return sign > 0 ? MD_INFINITY : MD_UNDEFINED;
+}
+
+MD_FUNCTION (sinh) = {
+  .manual = { "sinh", "z", N_ ("The hyperbolic sine"), "sinh(ln(2))", "3/4" },
+  .flags = MD_ELEMENTARY,
+  .unary = md_sinh,
+  .at_infinity = md_signed_infinity,
+  .derivative = md_cosh,
+  .signs = md_keeps_sign,
+  .enclose = acb_sinh,
+};
+
+MD_FUNCTION (cosh) = {
+  .manual = { "cosh", "z", N_ ("The hyperbolic cosine"), "cosh(-x)", "cosh(x)" },
+  .flags = MD_ELEMENTARY,
+  .weight = -1,
+  .unary = md_cosh,
+  .at_infinity = md_grows,
+  .derivative = md_sinh,
+  .signs = signs_of_cosh,
+  .enclose = acb_cosh,
+};
+
+MD_FUNCTION (tanh) = {
+  .manual = { "tanh", "z", N_ ("The hyperbolic tangent"), "tanh(ln(2))", "3/5" },
+  .flags = MD_ELEMENTARY,
+  .unary = tangent,
+  .at_infinity = md_tends_to_sign,
+};
+
+MD_FUNCTION (coth) = {
+  .manual = { "coth", "z", N_ ("The hyperbolic cotangent"), "coth(x)*sinh(x)", "cosh(x)" },
+  .flags = MD_ELEMENTARY,
+  .unary = cotangent,
+  .at_infinity = md_tends_to_sign,
+};
+
+MD_FUNCTION (sech) = {
+  .manual = { "sech", "z", N_ ("The hyperbolic secant"), "sech(0)", "1" },
+  .flags = MD_ELEMENTARY,
+  .unary = secant,
+  .at_infinity = md_tends_to_zero,
+};
+
+MD_FUNCTION (csch) = {
+  .manual = { "csch", "z", N_ ("The hyperbolic cosecant"), "csch(ln(2))", "4/3" },
+  .flags = MD_ELEMENTARY,
+  .unary = cosecant,
+  .at_infinity = md_tends_to_zero,
+};
+
+MD_FUNCTION (asinh) = {
+  .manual = { "asinh", "z", N_ ("The inverse hyperbolic sine"), "sinh(asinh(x))", "x" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_sine,
+  .at_infinity = md_signed_infinity,
+  .derivative = slope_of_asinh,
+  .signs = md_keeps_sign,
+  .enclose = acb_asinh,
+};
+
+MD_FUNCTION (acosh) = {
+  .manual = { "acosh", "z", N_ ("The inverse hyperbolic cosine"), "acosh(1)", "0" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_cosine,
+  .at_infinity = acosh_at_infinity,
+  .derivative = slope_of_acosh,
+  .enclose = acb_acosh,
+};
+
+MD_FUNCTION (atanh) = {
+  .manual
+  = { "atanh", "z", N_ ("The inverse hyperbolic tangent"), "approx(atanh(1/2), 4)", "0.5493" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_tangent,
+  .derivative = slope_of_atanh,
+  .enclose = acb_atanh,
+};
+
+MD_FUNCTION (acoth) = {
+  .manual
+  = { "acoth", "z", N_ ("The inverse hyperbolic cotangent, atanh(1/z)"), "acoth(2)", "atanh(1/2)" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_cotangent,
+  .at_infinity = md_tends_to_zero,
+};
+
+MD_FUNCTION (asech) = {
+  .manual
+  = { "asech", "z", N_ ("The inverse hyperbolic secant, acosh(1/z)"), "asech(1/2)", "acosh(2)" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_secant,
+};
+
+MD_FUNCTION (acsch) = {
+  .manual
+  = { "acsch", "z", N_ ("The inverse hyperbolic cosecant, asinh(1/z)"), "acsch(1/2)", "asinh(2)" },
+  .flags = MD_ELEMENTARY,
+  .unary = inverse_cosecant,
+  .at_infinity = md_tends_to_zero,
+};

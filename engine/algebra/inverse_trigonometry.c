@@ -1,0 +1,208 @@
+/* The inverse trigonometric functions, on the principal branches of the DLMF. */
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/sign.h"
+#include "core/ball.h"
+
+#include <math.h>
+
+#define ANGLE_STEPS 120 /* every angle with a tabulated sine is a multiple of pi over this */
+
+/* The tabulated angle at which `function` has the value u, or NULL. `guess` only says where to
+ * look. */
+static MdExpr
+find_angle (MdExpr u, MdExpr (*function) (MdExpr), double (*guess) (double))
+{
+  if (!md_is_numeric (u))
+    return NULL;
+
+  acb_t value;
+  acb_init (value);
+  md_ball (value, u, NULL, 64);
+  double steps
+      = guess (arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR)) / G_PI * ANGLE_STEPS;
+  acb_clear (value);
+  if (!(fabs (steps - round (steps)) < 1e-6))
+    return NULL;
+
+  MdExpr angle = md_mul (md_fraction (lround (steps), ANGLE_STEPS), MD_PI);
+  MdExpr at_angle = function (angle);
+
+  return !md_is_undefined (at_angle) && md_is_zero (md_sub (at_angle, u)) == MD_YES ? angle : NULL;
+}
+
+static MdExpr
+right_angle (int sign)
+{
+  return md_mul (md_fraction (sign, 2), MD_PI);
+}
+
+MdExpr
+md_asin (MdExpr u)
+{
+  MdExpr angle = find_angle (u, md_sin, asin);
+
+  if (angle != NULL)
+    return angle;
+  return md_looks_negative (u) ? md_negate (md_asin (md_negate (u)))
+                               : md_kernel (&md_asin_function, u);
+}
+
+MdExpr
+md_acos (MdExpr u)
+{
+  MdExpr angle = find_angle (u, md_cos, acos);
+
+  if (angle != NULL)
+    return angle;
+  return md_looks_negative (u) ? md_sub (MD_PI, md_acos (md_negate (u)))
+                               : md_kernel (&md_acos_function, u);
+}
+
+MdExpr
+md_atan (MdExpr u)
+{
+  if (md_has (u, MD_HAS_I) && md_square (u) == MD_MINUS_ONE)
+    return MD_UNDEFINED;
+
+  MdExpr angle = find_angle (u, md_tan, atan);
+  if (angle != NULL)
+    return angle;
+  return md_looks_negative (u) ? md_negate (md_atan (md_negate (u)))
+                               : md_kernel (&md_atan_function, u);
+}
+
+MdExpr
+md_angle (MdExpr y, MdExpr x)
+{
+  if (x == MD_ZERO && y == MD_ZERO)
+    return MD_UNDEFINED;
+  if (md_is_positive (x))
+    return md_atan (md_div (y, x));
+  if (x == MD_ZERO)
+    return md_mul (md_sign (y), right_angle (1));
+  if (md_is_negative (x) && (md_is_nonnegative (y) || md_is_negative (y)))
+    return (md_is_negative (y) ? md_sub : md_add) (md_atan (md_div (y, x)), MD_PI);
+  return md_form (&md_atan_function, MD_ARGS (md_tidy (y), md_tidy (x)));
+}
+
+static MdExpr
+arctangent (MdArgs args)
+{
+  if (args.count == 1)
+    return md_atan (args.items[0]);
+  if (md_signs (args.items[0]) == MD_NONREAL || md_signs (args.items[1]) == MD_NONREAL)
+    md_fail (MD_ERROR, _ ("%s needs real arguments"), "atan(y, x)");
+  return md_angle (args.items[0], args.items[1]);
+}
+
+static void
+enclose_arctangent (acb_t value, acb_srcptr args, size_t count, slong precision)
+{
+  if (count == 1)
+    acb_atan (value, args, precision);
+  else if (acb_is_real (args) && acb_is_real (args + 1))
+    {
+      arb_atan2 (acb_realref (value), acb_realref (args), acb_realref (args + 1), precision);
+      arb_zero (acb_imagref (value));
+    }
+}
+
+static MdSigns
+signs_of_arctangent (MdArgs args)
+{
+  return args.count == 1 ? md_keeps_sign (args) : MD_REAL;
+}
+
+static MdExpr
+arccotangent (MdExpr u)
+{
+  return u == MD_ZERO ? right_angle (1) : md_atan (md_reciprocal (u));
+}
+
+static MdExpr
+arcsecant (MdExpr u)
+{
+  return u == MD_ZERO ? MD_UNDEFINED : md_acos (md_reciprocal (u));
+}
+
+static MdExpr
+arccosecant (MdExpr u)
+{
+  return u == MD_ZERO ? MD_UNDEFINED : md_asin (md_reciprocal (u));
+}
+
+static MdExpr
+arcsecant_at_infinity (G_GNUC_UNUSED int sign)
+{
+  return right_angle (1);
+}
+
+static MdExpr
+slope_of_asin (MdExpr u)
+{
+  return md_reciprocal (md_sqrt (md_sub (MD_ONE, md_square (u))));
+}
+
+static MdExpr
+slope_of_acos (MdExpr u)
+{
+  return md_negate (slope_of_asin (u));
+}
+
+static MdExpr
+slope_of_atan (MdExpr u)
+{
+  return md_reciprocal (md_add (md_square (u), MD_ONE));
+}
+
+MD_FUNCTION (asin) = {
+  .manual = { "asin", "z", N_ ("The angle whose sine is z"), "asin(1/2)", "pi/6" },
+  .flags = MD_ELEMENTARY,
+  .unary = md_asin,
+  .at_infinity = md_no_limit,
+  .derivative = slope_of_asin,
+  .enclose = acb_asin,
+};
+
+MD_FUNCTION (acos) = {
+  .manual = { "acos", "z", N_ ("The angle whose cosine is z"), "acos(-1/2)", "2*pi/3" },
+  .flags = MD_ELEMENTARY,
+  .unary = md_acos,
+  .at_infinity = md_no_limit,
+  .derivative = slope_of_acos,
+  .enclose = acb_acos,
+};
+
+MD_FUNCTION (atan) = {
+  .manual
+  = { "atan", "y[, x]", N_ ("The angle whose tangent is y, or the angle of the point (x, y)"),
+      "atan(1, -1)", "3*pi/4" },
+  .flags = MD_ELEMENTARY,
+  .apply = arctangent,
+  .at_infinity = right_angle,
+  .derivative = slope_of_atan,
+  .signs = signs_of_arctangent,
+  .enclose_all = enclose_arctangent,
+};
+
+MD_FUNCTION (acot) = {
+  .manual = { "acot", "z", N_ ("The inverse cotangent, atan(1/z)"), "acot(-1)", "-pi/4" },
+  .flags = MD_ELEMENTARY,
+  .unary = arccotangent,
+  .at_infinity = md_tends_to_zero,
+};
+
+MD_FUNCTION (asec) = {
+  .manual = { "asec", "z", N_ ("The inverse secant, acos(1/z)"), "asec(2)", "pi/3" },
+  .flags = MD_ELEMENTARY,
+  .unary = arcsecant,
+  .at_infinity = arcsecant_at_infinity,
+};
+
+MD_FUNCTION (acsc) = {
+  .manual = { "acsc", "z", N_ ("The inverse cosecant, asin(1/z)"), "acsc(2)", "pi/6" },
+  .flags = MD_ELEMENTARY,
+  .unary = arccosecant,
+  .at_infinity = md_tends_to_zero,
+};

@@ -1,0 +1,245 @@
+/* Relations and logic. A relation is decided by the sign of the difference of its sides. */
+#include "algebra/relation.h"
+
+#include "algebra/arithmetic.h"
+#include "algebra/infinity.h"
+#include "algebra/sign.h"
+
+extern const MdFunction md_xor_function;
+
+static const struct
+{
+  MdSigns holds; /* for these signs of left - right */
+  MdTokenKind reversed, negated;
+} relations[] = {
+  [MD_EQUAL] = { MD_NULL, MD_EQUAL, MD_UNEQUAL },
+  [MD_UNEQUAL] = { MD_COMPLEX & ~MD_NULL, MD_UNEQUAL, MD_EQUAL },
+  [MD_LESS] = { MD_NEGATIVE, MD_GREATER, MD_GREATER_EQUAL },
+  [MD_LESS_EQUAL] = { MD_NONPOSITIVE, MD_GREATER_EQUAL, MD_GREATER },
+  [MD_GREATER] = { MD_POSITIVE, MD_LESS, MD_LESS_EQUAL },
+  [MD_GREATER_EQUAL] = { MD_NONNEGATIVE, MD_LESS_EQUAL, MD_LESS },
+};
+
+MdExpr
+md_boolean (bool value)
+{
+  return md_constant (value ? &md_true_function : &md_false_function);
+}
+
+MdTruth
+md_truth (MdExpr u)
+{
+  return md_head (u) == &md_true_function    ? MD_YES
+         : md_head (u) == &md_false_function ? MD_NO
+                                             : MD_UNKNOWN;
+}
+
+MdTokenKind
+md_reversed_relation (MdTokenKind relation)
+{
+  return relations[relation].reversed;
+}
+
+typedef struct
+{
+  MdExpr left, right;
+  MdSigns holds;
+  MdTruth truth;
+} Comparison;
+
+static void
+compare_scalars (void *data)
+{
+  Comparison *comparison = data;
+  MdExpr difference = md_equal (comparison->left, comparison->right)
+                          ? MD_ZERO
+                          : md_sub (comparison->left, comparison->right);
+
+  /* x^2 + 1 = 0 stays an equation, since solving it may go beyond the reals. */
+  if (comparison->holds == MD_NULL && !md_is_constant (difference))
+    return;
+  comparison->truth = md_has_signs (difference, comparison->holds);
+}
+
+static MdExpr
+equate_vectors (MdExpr left, MdExpr right)
+{
+  MdList parts = { 0 };
+
+  if (left->count != right->count)
+    return md_boolean (false);
+  for (size_t i = 0; i < left->count; i++)
+    md_push (&parts, md_relate (MD_EQUAL, md_arg (left, i), md_arg (right, i)));
+  return md_and (md_list_args (parts));
+}
+
+static MdTruth
+compare_others (MdExpr left, MdExpr right)
+{
+  if (md_is_vector (left) && md_is_vector (right))
+    return md_truth (equate_vectors (left, right));
+  if (md_equal (left, right))
+    return MD_YES;
+  return md_is_constant (left) && md_is_constant (right) ? MD_NO : MD_UNKNOWN;
+}
+
+MdExpr
+md_relate (MdTokenKind relation, MdExpr left, MdExpr right)
+{
+  Comparison comparison = { left, right, relations[relation].holds, MD_UNKNOWN };
+  bool is_order = relation != MD_EQUAL && relation != MD_UNEQUAL;
+
+  if (md_is_undefined (left) || md_is_undefined (right))
+    return MD_UNDEFINED;
+  if (md_is_number (left) && md_is_number (right))
+    {
+      int order = md_number_compare (left, right);
+
+      return md_boolean ((comparison.holds
+                          & (order < 0   ? MD_NEGATIVE
+                             : order > 0 ? MD_POSITIVE
+                                         : MD_NULL))
+                         != 0);
+    }
+  if (is_order
+      && (!md_is_scalar (left) || !md_is_scalar (right) || md_signs (left) == MD_NONREAL
+          || md_signs (right) == MD_NONREAL))
+    md_fail (MD_ERROR, _ ("Only real numbers can be compared by size"));
+  if (md_is_scalar (left) && md_is_scalar (right))
+    md_try (compare_scalars, &comparison, NULL); /* too large a difference decides nothing */
+  else if (compare_others (left, right) != MD_UNKNOWN)
+    return md_boolean ((compare_others (left, right) == MD_YES) == (relation == MD_EQUAL));
+  if (comparison.truth != MD_UNKNOWN)
+    return md_boolean (comparison.truth == MD_YES);
+  return md_form (md_function_for_token (relation), MD_ARGS (left, right));
+}
+
+static MdExpr
+require_condition (const char *name, MdExpr u)
+{
+  if (!md_is_logical (u) && !md_is_symbol (u) && !md_is_undefined (u))
+    md_fail (MD_ERROR, _ ("“%s” needs conditions, such as x > 0"), name);
+  return u;
+}
+
+/* `decisive` is the value of one operand that settles the whole. */
+static MdExpr
+connect (const MdFunction *connective, bool decisive, MdArgs conditions)
+{
+  MdList kept = { 0 };
+  bool undefined = false;
+
+  for (size_t i = 0; i < conditions.count; i++)
+    {
+      MdExpr u = require_condition (connective->manual.name, conditions.items[i]);
+      MdArgs parts = md_head (u) == connective ? md_args (u) : (MdArgs){ 1, &conditions.items[i] };
+
+      if (md_truth (u) == (decisive ? MD_YES : MD_NO))
+        return u;
+      undefined = undefined || md_is_undefined (u);
+      for (size_t j = 0; j < parts.count && md_truth (u) == MD_UNKNOWN; j++)
+        if (md_find (md_list_args (kept), parts.items[j]) == kept.count)
+          md_push (&kept, parts.items[j]);
+    }
+  if (undefined)
+    return MD_UNDEFINED;
+  return kept.count > 1    ? md_form (connective, md_list_args (kept))
+         : kept.count == 1 ? kept.items[0]
+                           : md_boolean (!decisive);
+}
+
+MdExpr
+md_and (MdArgs conditions)
+{
+  return connect (&md_and_function, false, conditions);
+}
+
+MdExpr
+md_or (MdArgs conditions)
+{
+  return connect (&md_or_function, true, conditions);
+}
+
+MdExpr
+md_not (MdExpr condition)
+{
+  const MdFunction *head = md_head (require_condition ("not", condition));
+  MdList negated = { 0 };
+
+  if (md_is_undefined (condition))
+    return condition;
+  if (md_truth (condition) != MD_UNKNOWN)
+    return md_boolean (md_truth (condition) == MD_NO);
+  if (md_is_relation (condition))
+    return md_form (md_function_for_token (relations[head->token].negated), md_args (condition));
+  if (head != NULL && head->token == MD_NOT)
+    return md_arg (condition, 0);
+  if (head != &md_and_function && head != &md_or_function)
+    return md_form (md_function_for_token (MD_NOT), MD_ARGS (condition));
+  for (size_t i = 0; i < condition->count; i++)
+    md_push (&negated, md_not (md_arg (condition, i)));
+  return (head == &md_and_function ? md_or : md_and) (md_list_args (negated));
+}
+
+static MdExpr
+exclusive_or (MdArgs args)
+{
+  MdExpr u = require_condition ("xor", args.items[0]);
+  MdExpr v = require_condition ("xor", args.items[1]);
+
+  if (md_is_undefined (u) || md_is_undefined (v))
+    return MD_UNDEFINED;
+  if (md_truth (u) != MD_UNKNOWN)
+    return md_truth (u) == MD_YES ? md_not (v) : v;
+  if (md_truth (v) != MD_UNKNOWN)
+    return md_truth (v) == MD_YES ? md_not (u) : u;
+  return md_form (&md_xor_function, args);
+}
+
+static MdExpr
+chain (MdArgs args)
+{
+  MdExpr left = args.items[0];
+  MdList links = { 0 };
+
+  for (size_t i = 1; i < args.count; i++)
+    {
+      md_push (&links, md_relate (md_head (args.items[i])->token, left, md_arg (args.items[i], 0)));
+      left = md_arg (args.items[i], 0);
+    }
+  return md_and (md_list_args (links));
+}
+
+/* With one operand, a relation is a link of a chain, and waits for it. */
+#define RELATION(identifier, kind, spelling)                                                       \
+  static MdExpr relate_##identifier (MdArgs args)                                                  \
+  {                                                                                                \
+    return args.count == 1 ? md_form (md_function_for_token (kind), args)                          \
+                           : md_relate (kind, args.items[0], args.items[1]);                       \
+  }                                                                                                \
+  MD_FUNCTION (identifier) = {                                                                     \
+    .manual.name = (spelling), .token = (kind), .flags = MD_LOGICAL, .apply = relate_##identifier  \
+  }
+
+RELATION (equal, MD_EQUAL, "=");
+RELATION (unequal, MD_UNEQUAL, "/=");
+RELATION (less, MD_LESS, "<");
+RELATION (less_equal, MD_LESS_EQUAL, "<=");
+RELATION (greater, MD_GREATER, ">");
+RELATION (greater_equal, MD_GREATER_EQUAL, ">=");
+
+MD_FUNCTION (chain)
+    = { .manual.name = "<", .token = MD_CHAIN, .flags = MD_LOGICAL, .apply = chain };
+MD_FUNCTION (not )
+    = { .manual.name = "not", .token = MD_NOT, .flags = MD_LOGICAL, .unary = md_not };
+MD_FUNCTION (and) = { .manual.name = "and", .token = MD_AND, .flags = MD_LOGICAL, .apply = md_and };
+MD_FUNCTION (or) = { .manual.name = "or", .token = MD_OR, .flags = MD_LOGICAL, .apply = md_or };
+MD_FUNCTION (xor)
+    = { .manual.name = "xor", .token = MD_XOR, .flags = MD_LOGICAL, .apply = exclusive_or };
+
+MD_FUNCTION (true)
+    = { .manual = { "true", NULL, N_ ("The value of a condition that holds"), "pi > 3", "true" },
+        .flags = MD_LOGICAL };
+MD_FUNCTION (false)
+    = { .manual = { "false", NULL, N_ ("The value of a condition that fails"), "x^2 < 0", "false" },
+        .flags = MD_LOGICAL };

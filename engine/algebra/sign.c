@@ -1,0 +1,168 @@
+/* Signs, as sets of possibilities that go up through the expression. Constants are enclosed. */
+#include "algebra/sign.h"
+
+#include "algebra/algebraic.h"
+#include "algebra/power.h"
+#include "core/ball.h"
+#include "core/number.h"
+
+#define QUICK_PRECISION 128
+
+static MdSigns
+negated (MdSigns s)
+{
+  return (s & (MD_NULL | MD_NONREAL)) | ((s & MD_NEGATIVE) != 0 ? MD_POSITIVE : 0)
+         | ((s & MD_POSITIVE) != 0 ? MD_NEGATIVE : 0);
+}
+
+static MdSigns
+signs_of_sum (MdSigns a, MdSigns b)
+{
+  if (((a | b) & MD_NONREAL) != 0)
+    return (a == MD_NONREAL) != (b == MD_NONREAL) && (a & b & MD_NONREAL) == 0 ? MD_NONREAL
+                                                                               : MD_COMPLEX;
+  if (((a | b) & MD_NEGATIVE) != 0 && ((a | b) & MD_POSITIVE) != 0)
+    return MD_REAL;
+  return ((a | b) & ~MD_NULL) | (a & b & MD_NULL);
+}
+
+static MdSigns
+signs_of_product (MdSigns a, MdSigns b)
+{
+  MdSigns signs = (a | b) & MD_NULL;
+
+  if ((a & b & MD_NONREAL) != 0)
+    return signs | (MD_COMPLEX & ~MD_NULL);
+  if ((a & MD_NONREAL) != 0)
+    signs |= MD_NONREAL;
+  if ((a & MD_POSITIVE) != 0)
+    signs |= b;
+  if ((a & MD_NEGATIVE) != 0)
+    signs |= negated (b);
+  return signs;
+}
+
+static MdSigns
+signs_of_power (MdPower power)
+{
+  MdSigns base = md_signs (power.base);
+  bool is_negative_power = md_is_number (power.exponent) && md_number_sign (power.exponent) < 0;
+  MdSigns zero = is_negative_power ? 0 : base & MD_NULL;
+
+  if (md_is_integer (power.exponent) && (base & MD_NONREAL) == 0)
+    return zero | (md_is_even (power.exponent) ? MD_POSITIVE : base & ~MD_NULL);
+  if ((base & ~MD_NONNEGATIVE) == 0 && md_is_real (power.exponent))
+    return zero | MD_POSITIVE;
+  if (base == MD_NEGATIVE && md_is_number (power.exponent))
+    return MD_NONREAL;
+  return zero | (MD_COMPLEX & ~MD_NULL);
+}
+
+static MdSigns
+signs_by_structure (MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+  MdSigns signs = md_is_sum (u) ? MD_NULL : MD_POSITIVE;
+
+  if (md_is_number (u))
+    return md_number_sign (u) > 0 ? MD_POSITIVE : md_number_sign (u) < 0 ? MD_NEGATIVE : MD_NULL;
+  if (md_is_symbol (u))
+    return MD_REAL;
+  if (md_is_sum (u))
+    {
+      MD_EACH_TERM (term, u)
+        signs = signs_of_sum (signs, md_signs (term));
+      return signs;
+    }
+  if (md_is_product (u))
+    {
+      MD_EACH_FACTOR (factor, u)
+        signs = signs_of_product (signs, md_signs (factor));
+      return signs_of_product (signs, md_signs (md_numeric_factor (u)));
+    }
+  if (md_kind (u) == MD_NODE_POWER || head == &md_exponential_function)
+    return signs_of_power (md_true_power (u));
+  return head != NULL && head->signs != NULL ? head->signs (md_args (u)) : MD_COMPLEX;
+}
+
+static MdSigns
+signs_by_enclosure (MdExpr u, slong precision)
+{
+  MdSigns signs = 0;
+  acb_t value;
+
+  acb_init (value);
+  md_ball (value, u, NULL, precision);
+  if (!arb_is_zero (acb_imagref (value)))
+    signs |= MD_NONREAL;
+  if (arb_contains_zero (acb_imagref (value)))
+    signs |= (arb_contains_negative (acb_realref (value)) ? MD_NEGATIVE : 0)
+             | (arb_contains_zero (acb_realref (value)) ? MD_NULL : 0)
+             | (arb_contains_positive (acb_realref (value)) ? MD_POSITIVE : 0);
+  if (!acb_is_finite (value))
+    signs = MD_COMPLEX;
+  acb_clear (value);
+  return signs;
+}
+
+static bool
+is_decided (MdSigns signs)
+{
+  return (signs & (signs - 1)) == 0;
+}
+
+MdSigns
+md_signs (MdExpr u)
+{
+  MdSigns signs = signs_by_structure (u);
+
+  return is_decided (signs) || !md_is_numeric (u) ? signs
+                                                  : signs & signs_by_enclosure (u, QUICK_PRECISION);
+}
+
+MdTruth
+md_has_signs (MdExpr u, MdSigns wanted)
+{
+  MdSigns signs = md_signs (u);
+  slong limit = md_is_numeric (u) ? md_precision_limit (u) : 0;
+
+  for (slong precision = QUICK_PRECISION;
+       precision < limit && (signs & wanted) != 0 && (signs & ~wanted) != 0;)
+    {
+      if (precision == QUICK_PRECISION)
+        signs &= md_algebraic_signs (u);
+      precision *= 4;
+      if (!is_decided (signs))
+        signs &= signs_by_enclosure (u, precision);
+    }
+  return (signs & wanted) == 0 ? MD_NO : (signs & ~wanted) == 0 ? MD_YES : MD_UNKNOWN;
+}
+
+MdSigns
+md_real_on_reals (MdArgs args)
+{
+  for (size_t i = 0; i < args.count; i++)
+    if (md_kind (args.items[i]) != MD_NODE_TEXT && !md_is_real (args.items[i]))
+      return MD_COMPLEX;
+  return MD_REAL;
+}
+
+MdSigns
+md_keeps_sign (MdArgs args)
+{
+  MdSigns signs = md_signs (args.items[0]);
+
+  return (signs & MD_NONREAL) != 0 ? MD_COMPLEX : signs;
+}
+
+MdSigns
+md_always_real (G_GNUC_UNUSED MdArgs args)
+{
+  return MD_REAL;
+}
+
+MdSigns
+md_always_positive (G_GNUC_UNUSED MdArgs args)
+{
+  return MD_POSITIVE;
+}

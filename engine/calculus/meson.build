@@ -1,0 +1,4 @@
+engine_sources += files(
+  'derivative.c',
+  'integral.c',
+)

@@ -1,0 +1,137 @@
+/* The thread's table of variables and strings, by separate chaining. */
+#include "core/symbol.h"
+
+#include "core/function.h"
+#include "core/heap.h"
+
+/* This follows the atom's node in one block. */
+typedef struct
+{
+  MdExpr next;
+  const MdFunction *builtin;
+  int rank;
+  unsigned ranking; /* which call of md_rank_variables gave the rank */
+  char name[];
+} Atom;
+
+static _Thread_local struct
+{
+  MdExpr *buckets;
+  size_t capacity, count;
+  unsigned ranking;
+  unsigned long fresh;
+} table;
+
+static Atom *
+atom_of (MdExpr u)
+{
+  return (Atom *)u->parts;
+}
+
+static MdExpr *
+bucket_of (const char *name)
+{
+  return &table.buckets[g_str_hash (name) % table.capacity];
+}
+
+static void
+link_atom (MdExpr u)
+{
+  MdExpr *bucket = bucket_of (md_name (u));
+
+  atom_of (u)->next = *bucket;
+  *bucket = u;
+}
+
+static void
+grow (void)
+{
+  MdExpr *old = table.buckets;
+  size_t old_capacity = table.capacity;
+
+  table.capacity = 4 * old_capacity + 127;
+  table.buckets = md_heap_allocate (table.capacity * sizeof (MdExpr));
+  memset (table.buckets, 0, table.capacity * sizeof (MdExpr));
+  for (size_t i = 0; i < old_capacity; i++)
+    for (MdExpr u = old[i], next = NULL; u != NULL; u = next)
+      {
+        next = atom_of (u)->next;
+        link_atom (u);
+      }
+  md_heap_free (old);
+}
+
+static MdExpr
+intern (MdNodeKind kind, const char *name)
+{
+  if (table.count >= table.capacity)
+    grow ();
+  for (MdExpr u = *bucket_of (name); u != NULL; u = atom_of (u)->next)
+    if (u->kind == kind && strcmp (md_name (u), name) == 0)
+      return u;
+
+  size_t size = strlen (name) + 1;
+  struct MdNode *node = md_heap_allocate (sizeof *node + sizeof (Atom) + size);
+
+  *node = (struct MdNode){ .kind = (uint8_t)kind, .marks = MD_HAS_OPAQUE };
+  if (kind == MD_NODE_SYMBOL)
+    {
+      node->leader = node;
+      node->symbols = (uint64_t)1 << (table.count % 64);
+    }
+  *atom_of (node) = (Atom){ .builtin = md_function_find (name), .rank = INT_MAX };
+  memcpy (atom_of (node)->name, name, size);
+  link_atom (node);
+  table.count++;
+  return node;
+}
+
+MdExpr
+md_symbol (const char *name)
+{
+  return intern (MD_NODE_SYMBOL, name);
+}
+
+MdExpr
+md_text (const char *text)
+{
+  return intern (MD_NODE_TEXT, text);
+}
+
+MdExpr
+md_fresh_symbol (void)
+{
+  char name[32];
+
+  g_snprintf (name, sizeof name, "@%lu", ++table.fresh);
+  return md_symbol (name);
+}
+
+const char *
+md_name (MdExpr atom)
+{
+  return atom_of (atom)->name;
+}
+
+const MdFunction *
+md_builtin_named (MdExpr atom)
+{
+  return atom_of (atom)->builtin;
+}
+
+void
+md_rank_variables (MdArgs variables)
+{
+  table.ranking++;
+  for (size_t i = variables.count; i-- > 0;)
+    {
+      atom_of (variables.items[i])->rank = (int)i;
+      atom_of (variables.items[i])->ranking = table.ranking;
+    }
+}
+
+int
+md_rank (MdExpr symbol)
+{
+  return atom_of (symbol)->ranking == table.ranking ? atom_of (symbol)->rank : INT_MAX;
+}

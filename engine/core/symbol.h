@@ -1,0 +1,22 @@
+/* Variables and strings. Each is stored once a thread, off the arena, so == compares them. */
+#pragma once
+
+#include "core/expr.h"
+
+MdExpr md_symbol (const char *name);
+MdExpr md_text (const char *text);
+
+/* A variable that differs from every one the user can type, and from all others made so. */
+MdExpr md_fresh_symbol (void);
+
+/* The characters of a variable or a string. */
+const char *md_name (MdExpr atom);
+
+/* The built-in of that name, or NULL. */
+const MdFunction *md_builtin_named (MdExpr atom);
+
+/* Makes these the most main variables, in order. No expression may be alive. */
+void md_rank_variables (MdArgs variables);
+
+/* The place in that order, or INT_MAX. */
+int md_rank (MdExpr symbol);

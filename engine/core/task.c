@@ -1,0 +1,197 @@
+/* Engine threads. GMP and FLINT cannot be cancelled, so a thread that must stop jumps out of them,
+ * frees all that it allocated, and ends; their thread-local caches end with it. */
+#include "core/task.h"
+
+#include "core/arena.h"
+#include "core/heap.h"
+#include "core/libraries.h"
+
+#include <glib/gstdio.h>
+#include <pthread.h>
+#include <sched.h>
+#include <setjmp.h>
+#include <unistd.h>
+
+#define MEBIBYTE ((size_t)1 << 20)
+#define LARGEST_STACK (64 * MEBIBYTE) /* AddressSanitizer cannot follow a jump across more */
+#define STACK_RESERVE (4 * MEBIBYTE) /* for the libraries, which do not poll the stack */
+
+typedef struct
+{
+  MdThreadPlan plan;
+  size_t stack_size;
+  const char *stack_floor;
+  jmp_buf exit;
+  jmp_buf *handler;
+  MdFailure failure;
+  char *scratch_directory;
+} Thread;
+
+static _Thread_local Thread *self;
+static atomic_int scratch_directories;
+
+const char *
+md_status_name (MdStatus status)
+{
+  static const char *const names[] = { "ok", "unable", "error", "limit", "stopped" };
+
+  return names[status];
+}
+
+void
+md_abandon (MdStatus status, const char *message)
+{
+  if (self == NULL)
+    g_error ("%s", message);
+  self->failure.status = status;
+  g_strlcpy (self->failure.message, message, sizeof self->failure.message);
+  longjmp (self->exit, 1);
+}
+
+void
+md_fail (MdStatus status, const char *format, ...)
+{
+  char *message = self->failure.message;
+  const char *end = NULL;
+  va_list arguments;
+
+  va_start (arguments, format);
+  g_vsnprintf (message, sizeof self->failure.message, format, arguments);
+  va_end (arguments);
+  g_utf8_validate (message, -1, &end); /* a long message may have been cut inside a character */
+  message[end - message] = '\0';
+  self->failure.status = status;
+  longjmp (*self->handler, 1);
+}
+
+bool
+md_try (void (*body) (void *data), void *data, MdFailure *failure)
+{
+  jmp_buf *const outer = self->handler;
+  jmp_buf handler;
+
+  if (setjmp (handler) != 0)
+    {
+      self->handler = outer;
+      if (failure != NULL)
+        *failure = self->failure;
+      return false;
+    }
+  self->handler = &handler;
+  body (data);
+  self->handler = outer;
+  return true;
+}
+
+void
+md_poll (void)
+{
+  if (atomic_load_explicit (self->plan.stop, memory_order_relaxed))
+    md_abandon (MD_STOPPED, _ ("Stopped"));
+  if ((const char *)__builtin_frame_address (0) < self->stack_floor)
+    md_abandon (MD_LIMIT, _ ("The recursion is too deep"));
+}
+
+bool
+md_enter_scratch_directory (void)
+{
+  if (self->scratch_directory == NULL)
+    {
+      if (unshare (CLONE_FS) != 0)
+        return false;
+      self->scratch_directory = g_dir_make_tmp ("mediant-XXXXXX", NULL);
+      if (self->scratch_directory == NULL)
+        return false;
+      atomic_fetch_add (&scratch_directories, 1);
+    }
+  return chdir (self->scratch_directory) == 0;
+}
+
+static void
+remove_scratch_directory (char *path)
+{
+  g_autoptr (GDir) directory = g_dir_open (path, 0, NULL);
+  const char *name = NULL;
+
+  while (directory != NULL && (name = g_dir_read_name (directory)) != NULL)
+    {
+      g_autofree char *file = g_build_filename (path, name, NULL);
+
+      g_unlink (file);
+    }
+  g_rmdir (path);
+  g_free (path);
+  atomic_fetch_sub (&scratch_directories, 1);
+}
+
+void
+md_shutdown (void)
+{
+  for (int waited = 0; waited < 1000 && atomic_load (&scratch_directories) > 0; waited++)
+    g_usleep (1000);
+}
+
+static size_t
+default_memory_limit (void)
+{
+  size_t physical = (size_t)sysconf (_SC_PHYS_PAGES) * (size_t)sysconf (_SC_PAGESIZE);
+
+  return MIN (physical / 2, 4096 * MEBIBYTE);
+}
+
+static void *
+run_thread (void *data)
+{
+  self = data;
+  self->stack_floor = (const char *)__builtin_frame_address (0) - self->stack_size + STACK_RESERVE;
+  self->handler = &self->exit;
+  if (setjmp (self->exit) == 0)
+    {
+      size_t limit
+          = self->plan.memory_limit != 0 ? self->plan.memory_limit : default_memory_limit ();
+
+      md_heap_open (limit);
+      md_arena_open (limit);
+      mpfr_set_emin (mpfr_get_emin_min ());
+      mpfr_set_emax (mpfr_get_emax_max ());
+      self->plan.body (self->plan.data);
+      self->failure.status = MD_OK;
+    }
+  md_arena_close ();
+  md_heap_close ();
+  g_clear_pointer (&self->scratch_directory, remove_scratch_directory);
+  self->plan.finish (self->plan.data, &self->failure);
+  g_clear_pointer (&self, g_free);
+  return NULL;
+}
+
+static bool
+spawn (Thread *thread)
+{
+  pthread_attr_t attributes;
+  pthread_t id;
+
+  pthread_attr_init (&attributes);
+  pthread_attr_setdetachstate (&attributes, PTHREAD_CREATE_DETACHED);
+  pthread_attr_setstacksize (&attributes, thread->stack_size);
+  int error = pthread_create (&id, &attributes, run_thread, thread);
+  pthread_attr_destroy (&attributes);
+  return error == 0;
+}
+
+void
+md_thread_start (const MdThreadPlan *plan)
+{
+  Thread *thread = g_new0 (Thread, 1);
+
+  thread->plan = *plan;
+  for (thread->stack_size = LARGEST_STACK; thread->stack_size > STACK_RESERVE;
+       thread->stack_size /= 2)
+    if (spawn (thread))
+      return;
+  thread->failure.status = MD_LIMIT;
+  g_strlcpy (thread->failure.message, _ ("The system has no room for another thread"),
+             sizeof thread->failure.message);
+  plan->finish (plan->data, &thread->failure);
+  g_free (thread);
+}

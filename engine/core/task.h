@@ -1,0 +1,45 @@
+/* Engine threads, and the ways out of a computation. */
+#pragma once
+
+#include "mediant.h"
+
+#include <glib/gi18n-lib.h>
+#include <stdatomic.h>
+
+typedef struct
+{
+  MdStatus status;
+  char message[400];
+} MdFailure;
+
+typedef struct
+{
+  /* Runs with an arena and a tracked heap. It may be left at any allocation, so it must hold no
+   * lock and no GLib memory of its own across one. */
+  void (*body) (void *data);
+  /* Runs last, when the thread's memory is gone. The status is MD_OK if the body returned. */
+  void (*finish) (void *data, const MdFailure *failure);
+  void *data;
+  const atomic_bool *stop; /* must stay valid until `finish` */
+  size_t memory_limit;     /* 0 for the default */
+} MdThreadPlan;
+
+/* Starts a detached thread. If none can be had, `finish` is called at once with MD_LIMIT. */
+void md_thread_start (const MdThreadPlan *plan);
+
+/* Leaves for the innermost md_try or, failing that, ends the thread. */
+G_NORETURN void md_fail (MdStatus status, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Ends the thread. This is the only way out from inside a library, whose state is then undefined.
+ */
+G_NORETURN void md_abandon (MdStatus status, const char *message);
+
+/* Runs `body`, and returns false if it called md_fail. `failure` may be NULL. */
+bool md_try (void (*body) (void *data), void *data, MdFailure *failure);
+
+/* Honours Stop, and refuses to overflow the stack. */
+void md_poll (void);
+
+/* Moves this thread, alone, to an empty directory that is removed when the thread ends.
+ * Returns false where the system does not allow that. */
+bool md_enter_scratch_directory (void);

@@ -1,0 +1,5 @@
+engine_sources += files(
+  'compose.c',
+  'gosper.c',
+  'leaves.c',
+)

@@ -1,0 +1,25 @@
+/* The running request's view of the store. */
+#pragma once
+
+#include "core/expr.h"
+#include "language/store.h"
+
+/* Changes go to `changes`, which starts empty and is merged only if the request succeeds. */
+void md_environment_open (const MdStore *store, MdStore *changes);
+
+/* NULL if the name has no definition. Valid until the name is next defined. */
+const MdRecord *md_find_definition (const char *name);
+const MdRecord *md_find_label (unsigned label);
+
+/* Whether the record's value is what its statement would give now. */
+bool md_is_current (const MdRecord *record);
+
+/* `statement` is raw, and NULL clears the name. The value and the provisos may be NULL and empty.
+ * `alters` says whether other values may depend on this change. */
+void md_record_definition (const char *name, MdExpr statement, MdExpr value, MdList provisos,
+                           bool alters);
+
+/* The record's value as written, with its provisos noted again. */
+MdExpr md_recall (const MdRecord *record);
+
+G_NORETURN void md_fail_for_unknown_function (const char *name);

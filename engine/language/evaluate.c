@@ -1,0 +1,226 @@
+/* Evaluation, in Derive's manner (Stoutemyer, section 4.3.4): a name with no value is itself, a
+ * global name is evaluated all the way down, and the variable of a function such as dif gets its
+ * value only afterwards. */
+#include "language/evaluate.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "core/symbol.h"
+#include "core/verdict.h"
+#include "language/definitions.h"
+#include "language/environment.h"
+#include "numeric/decimal.h"
+
+static const MdFunction *
+constant_named (MdExpr name)
+{
+  const MdFunction *builtin = md_builtin_named (name);
+
+  return builtin != NULL && builtin->manual.parameters == NULL ? builtin : NULL;
+}
+
+static MdExpr
+evaluate_name (MdExpr name, const MdScope *scope)
+{
+  const MdScope *binding = md_lookup (scope, name);
+
+  if (binding != NULL)
+    return binding->value;
+
+  MdExpr value = md_global_value (name, scope);
+  if (value != NULL)
+    return value;
+  return constant_named (name) != NULL ? md_apply (constant_named (name), (MdArgs){ 0, NULL })
+                                       : name;
+}
+
+static void
+note_divisor (const MdFunction *function, MdArgs args)
+{
+  if (function == &md_divide_function && md_is_scalar (args.items[1]))
+    md_note_nonzero (args.items[1]);
+  if (function == &md_power_function && md_is_number (args.items[1])
+      && md_number_sign (args.items[1]) < 0 && md_is_scalar (args.items[0]))
+    md_note_nonzero (args.items[0]);
+}
+
+MdExpr
+md_apply_to_values (const MdFunction *function, MdArgs values)
+{
+  MdArgs args = values;
+  long digits = 0;
+
+  for (size_t i = 0; i < values.count && args.items == values.items; i++)
+    if (md_has (values.items[i], MD_HAS_RAW) && (function->flags & MD_STRUCTURAL) == 0)
+      {
+        digits = md_digits_in (md_vector (values));
+        args = md_args (md_canonical (md_vector (values)));
+      }
+  md_take_check (); /* only the outermost function's check speaks of the result */
+  note_divisor (function, args);
+
+  MdExpr result = md_apply (function, args);
+  /* An undecided relation keeps its sides as they were written. */
+  if (md_head (result) == function && md_is_relation (result))
+    return md_form (function, values);
+  return digits > 0 && (function->flags & MD_DISCRETE) == 0
+             ? md_approximate (md_canonical (result), digits)
+             : result;
+}
+
+static void
+hold_name (MdHold *hold, MdExpr name)
+{
+  const MdScope *binding = md_lookup (hold->scope, name);
+
+  /* A parameter that stands for a variable passes it on. One with any other value must not be
+   * confused with a variable of its name inside the other parameters. */
+  if (binding != NULL && (md_is_symbol (binding->value) || md_is_vector (binding->value)))
+    return;
+
+  MdExpr variable = binding != NULL ? md_fresh_symbol () : name;
+  md_push (&hold->names, name);
+  md_push (&hold->variables, variable);
+  hold->scope = md_bind (hold->scope, MD_BOUND_VARIABLE, name, variable);
+}
+
+static void
+hold_names (MdHold *hold, MdExpr typed)
+{
+  MdList inside = { 0 };
+
+  if (md_is_symbol (typed))
+    hold_name (hold, typed);
+  else if (md_is_vector (typed))
+    for (size_t i = 0; i < typed->count; i++)
+      hold_names (hold, md_arg (typed, i));
+  else
+    md_collect_variables (&inside, typed);
+  for (size_t i = 0; i < inside.count; i++)
+    if (constant_named (inside.items[i]) == NULL)
+      hold_name (hold, inside.items[i]);
+}
+
+MdHold
+md_hold (MdArgs names, const MdScope *scope)
+{
+  MdHold hold = { .scope = scope, .outer = scope };
+
+  for (size_t i = 0; i < names.count; i++)
+    {
+      MdExpr name = names.items[i];
+      /* A name may stand for a vector of variables. */
+      MdExpr value = md_is_symbol (name) && md_lookup (scope, name) == NULL
+                         ? md_written_definition (name)
+                         : NULL;
+
+      hold_names (&hold, value != NULL && md_is_vector (value) ? value : name);
+    }
+  return hold;
+}
+
+MdExpr
+md_substitute_values (MdExpr u, MdArgs olds, MdArgs values)
+{
+  long digits = md_digits_in (md_vector (MD_ARGS (u, md_vector (values))));
+  MdExpr result = md_substitute_all (u, olds, values);
+
+  return digits > 0 ? md_approximate (md_canonical (result), digits) : result;
+}
+
+MdExpr
+md_release_hold (const MdHold *hold, MdExpr value)
+{
+  MdList variables = { 0 };
+  MdList values = { 0 };
+
+  for (size_t i = 0; i < hold->names.count; i++)
+    {
+      MdExpr variable = hold->variables.items[i];
+      MdExpr outside = md_contains (value, variable)
+                           ? evaluate_name (hold->names.items[i], hold->outer)
+                           : variable;
+
+      if (outside != variable)
+        {
+          md_push (&variables, variable);
+          md_push (&values, outside);
+        }
+    }
+  return variables.count > 0
+             ? md_substitute_values (value, md_list_args (variables), md_list_args (values))
+             : value;
+}
+
+static MdExpr
+evaluate_and_apply (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
+{
+  MdExpr *values = md_new (MdExpr, unevaluated.count);
+
+  for (size_t i = 0; i < unevaluated.count; i++)
+    values[i] = md_evaluate (unevaluated.items[i], scope);
+  return md_apply_to_values (function, (MdArgs){ unevaluated.count, values });
+}
+
+MdExpr
+md_call (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
+{
+  if (function->special != NULL)
+    return function->special (unevaluated, scope);
+  if (function->variable == 0 || function->variable > unevaluated.count)
+    return evaluate_and_apply (function, unevaluated, scope);
+
+  MdArgs names = md_args_from (unevaluated, function->variable - 1);
+  if ((function->flags & MD_VARIABLES) == 0)
+    names.count = 1;
+
+  MdHold hold = md_hold (names, scope);
+  return md_release_hold (&hold, evaluate_and_apply (function, unevaluated, hold.scope));
+}
+
+MdExpr
+md_evaluate (MdExpr u, const MdScope *scope)
+{
+  if (md_is_symbol (u))
+    return evaluate_name (u, scope);
+  if (md_head (u) == NULL || md_head (u) == &md_decimal_function)
+    return u;
+  md_poll ();
+  return md_call (md_head (u), md_args (u), scope);
+}
+
+MdExpr
+md_evaluate_fully (MdExpr u, const MdScope *scope)
+{
+  return md_canonical (md_evaluate (u, scope));
+}
+
+/* Ties the built-in names in a quoted tree to their descriptors, as evaluating would have. */
+static MdExpr
+resolve_builtins (MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+  MdArgs args = md_args (u);
+  MdList resolved = { 0 };
+
+  if (md_is_symbol (u) && constant_named (u) != NULL && md_find_definition (md_name (u)) == NULL)
+    return md_raw (constant_named (u), args);
+  if (head == NULL || head == &md_decimal_function)
+    return u;
+  if (head == &md_call_function && md_called_builtin (args) != NULL)
+    {
+      head = md_called_builtin (args);
+      args = md_args_from (args, 1);
+    }
+  for (size_t i = 0; i < args.count; i++)
+    md_push (&resolved, resolve_builtins (args.items[i]));
+  return md_raw (head, md_list_args (resolved));
+}
+
+static MdExpr
+quote (MdArgs args, G_GNUC_UNUSED const MdScope *scope)
+{
+  return resolve_builtins (args.items[0]);
+}
+
+MD_FUNCTION (quote) = { .manual.name = "'", .token = MD_QUOTE, .special = quote };

@@ -1,0 +1,175 @@
+/* Products, transposes and elements of vectors and matrices. */
+#include "linear/matrix.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+
+bool
+md_is_matrix (MdExpr u)
+{
+  if (!md_is_vector (u) || u->count == 0)
+    return false;
+  for (size_t i = 0; i < u->count; i++)
+    if (!md_is_vector (md_arg (u, i)) || md_arg (u, i)->count != md_arg (u, 0)->count)
+      return false;
+  return true;
+}
+
+/* A vector is a row, so its transpose is a matrix of one column. */
+MdExpr
+md_transpose (MdExpr u)
+{
+  MdList columns = { 0 };
+
+  if (!md_is_vector (u))
+    return u;
+  if (!md_is_matrix (u))
+    u = md_vector (MD_ARGS (u));
+  for (size_t j = 0; j < md_arg (u, 0)->count; j++)
+    {
+      MdList column = { 0 };
+
+      for (size_t i = 0; i < u->count; i++)
+        md_push (&column, md_arg (md_arg (u, i), j));
+      md_push (&columns, md_vector (md_list_args (column)));
+    }
+  return md_vector (md_list_args (columns));
+}
+
+static MdExpr
+dot (MdExpr u, MdExpr v)
+{
+  MdMark mark = md_mark ();
+  MdList products = { 0 };
+
+  if (u->count != v->count)
+    md_fail (MD_ERROR, _ ("A row of %u elements cannot multiply a column of %u"), u->count,
+             v->count);
+  for (size_t i = 0; i < u->count; i++)
+    {
+      if (!md_is_scalar (md_arg (u, i)) || !md_is_scalar (md_arg (v, i)))
+        md_fail (MD_ERROR,
+                 _ ("A product needs vectors of scalars, or matrices whose rows have one length"));
+      md_push (&products, md_mul (md_arg (u, i), md_arg (v, i)));
+    }
+  return md_keep (mark, md_sum (md_list_args (products)));
+}
+
+static MdExpr
+dot_with_each (MdExpr vector, MdExpr rows, bool on_left)
+{
+  MdList products = { 0 };
+
+  for (size_t i = 0; i < rows->count; i++)
+    md_push (&products, on_left ? dot (vector, md_arg (rows, i)) : dot (md_arg (rows, i), vector));
+  return md_vector (md_list_args (products));
+}
+
+MdExpr
+md_matrix_product (MdExpr u, MdExpr v)
+{
+  MdList rows = { 0 };
+
+  if (!md_is_matrix (v))
+    return md_is_matrix (u) ? dot_with_each (v, u, false) : dot (u, v);
+
+  MdExpr columns = md_transpose (v);
+  if (!md_is_matrix (u))
+    return dot_with_each (u, columns, true);
+  for (size_t i = 0; i < u->count; i++)
+    md_push (&rows, dot_with_each (md_arg (u, i), columns, true));
+  return md_vector (md_list_args (rows));
+}
+
+static MdExpr
+identity (size_t size)
+{
+  MdList rows = { 0 };
+
+  for (size_t i = 0; i < size; i++)
+    {
+      MdList row = { 0 };
+
+      for (size_t j = 0; j < size; j++)
+        md_push (&row, MD_SMALL (i == j));
+      md_push (&rows, md_vector (md_list_args (row)));
+    }
+  return md_vector (md_list_args (rows));
+}
+
+MdExpr
+md_matrix_power (MdExpr u, MdExpr exponent)
+{
+  if (!md_is_matrix (u) && exponent == MD_TWO)
+    return dot (u, u);
+  if (!md_is_matrix (u) || md_arg (u, 0)->count != u->count)
+    md_fail (MD_ERROR, _ ("Only a square matrix has powers"));
+  if (!md_is_natural (exponent))
+    md_fail (MD_UNABLE, _ ("The exponent of a matrix must be a natural number"));
+  if (exponent == MD_ZERO)
+    return identity (u->count);
+  if (exponent == MD_ONE)
+    return u;
+
+  MdExpr half = md_matrix_power (u, md_number_floor (md_div (exponent, MD_TWO)));
+  MdExpr square = md_matrix_product (half, half);
+
+  return md_is_even (exponent) ? square : md_matrix_product (square, u);
+}
+
+static MdExpr
+element (MdArgs args)
+{
+  MdExpr u = args.items[0];
+
+  for (size_t i = 1; i < args.count; i++)
+    {
+      MdExpr index = md_canonical (args.items[i]);
+
+      if (md_is_vector (u)
+              ? !md_is_constant (index)
+              : md_is_symbol (u) || md_head (u) == md_function_for_token (MD_SUBSCRIPT))
+        {
+          u = md_form (md_function_for_token (MD_SUBSCRIPT),
+                       MD_ARGS (md_canonical (u), md_tidy (index)));
+          continue;
+        }
+      if (!md_is_vector (u))
+        md_fail (MD_ERROR, _ ("Only a vector has elements"));
+      if (!md_is_small (index) || index == MD_ZERO
+          || labs (md_small_value (index)) > (long)u->count)
+        md_fail (MD_ERROR, _ ("The index must be a whole number from 1 to %u, or from -%u to -1"),
+                 u->count, u->count);
+      u = md_arg (
+          u, (size_t)(md_small_value (index) + (md_number_sign (index) > 0 ? -1 : (long)u->count)));
+    }
+  return u;
+}
+
+static MdExpr
+dimension (MdExpr u)
+{
+  if (!md_is_vector (u))
+    md_fail (MD_ERROR, _ ("%s needs a vector"), "dim");
+  return md_integer (u->count);
+}
+
+MD_FUNCTION (transpose)
+    = { .manual.name = "`", .token = MD_TRANSPOSE, .flags = MD_STRUCTURAL, .unary = md_transpose };
+MD_FUNCTION (subscript)
+    = { .manual.name = "sub", .token = MD_SUBSCRIPT, .flags = MD_STRUCTURAL, .apply = element };
+
+MD_FUNCTION (element) = {
+  .manual
+  = { "element", "v, i[, j]", N_ ("Element i of a vector, counting from 1, or element j of that"),
+      "element([1, 2; 3, 4], 2, 1)", "3" },
+  .flags = MD_STRUCTURAL,
+  .apply = element,
+};
+
+MD_FUNCTION (dim) = {
+  .manual = { "dim", "v", N_ ("The number of elements of a vector, or of rows of a matrix"),
+              "dim([a, b, c])", "3" },
+  .flags = MD_STRUCTURAL,
+  .unary = dimension,
+};

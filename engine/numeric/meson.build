@@ -1,0 +1,4 @@
+engine_sources += files(
+  'decimal.c',
+  'program.c',
+)

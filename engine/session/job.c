@@ -1,0 +1,91 @@
+/* Carrying out a request: Polish form in, Polish form out. */
+#include "session/job.h"
+
+#include "algebra/apply.h"
+#include "algebra/present.h"
+#include "core/ball.h"
+#include "core/number.h"
+#include "core/transcribe.h"
+#include "core/verdict.h"
+#include "language/definitions.h"
+#include "language/environment.h"
+#include "language/evaluate.h"
+#include "language/provisos.h"
+#include "language/resolve.h"
+#include "language/settings.h"
+#include "numeric/decimal.h"
+#include "syntax/printer.h"
+
+/* The decimal is an aside, and must not hold up the result. */
+#define LARGEST_GLOSS 400
+#define MOST_GLOSS_DIGITS 1000
+#define LONGEST_PLAIN_INTEGER 70 /* bits */
+
+/* Whether u is, or lists or equates, a constant whose size is not plain to see. */
+static bool
+wants_decimal (MdExpr u)
+{
+  if (md_is_scalar (u))
+    return md_is_numeric (u) && (!md_is_integer (u) || md_number_bits (u) > LONGEST_PLAIN_INTEGER);
+  for (size_t i = 0; i < u->count; i++)
+    if (wants_decimal (md_arg (u, i)))
+      return true;
+  return false;
+}
+
+typedef struct
+{
+  MdExpr value;
+  MdReply *reply;
+} Gloss;
+
+static void
+add_decimal (void *data)
+{
+  const Gloss *gloss = data;
+  MdExpr u = md_canonical (gloss->value);
+
+  if (wants_decimal (u))
+    gloss->reply->decimal = md_to_polish (
+        md_present (md_approximate (u, MIN (md_precision_digits (), MOST_GLOSS_DIGITS))));
+}
+
+static MdExpr
+evaluate_entry (const MdJob *job, MdExpr input)
+{
+  MdExpr result = md_is_statement (input) ? md_execute (input, NULL) : md_evaluate (input, NULL);
+  MdExpr value = result;
+
+  job->reply->check = md_take_check ();
+  if (md_is_statement (result))
+    value = md_head (result) == &md_define_function && result->count == 2
+                    && md_is_symbol (md_arg (result, 0))
+                ? md_arg (result, 1)
+                : MD_ZERO;
+
+  MdList provisos = md_provisos (value, 0);
+  for (size_t i = 0; i < provisos.count; i++)
+    g_ptr_array_add (job->reply->provisos, md_to_polish (md_present (provisos.items[i])));
+  if (job->task == MD_TASK_EVALUATE_WITH_DECIMAL && !md_has (value, MD_HAS_DECIMAL)
+      && md_size (value) <= LARGEST_GLOSS)
+    md_try (add_decimal, &(Gloss){ value, job->reply }, NULL);
+  return result;
+}
+
+void
+md_job_run (void *job)
+{
+  const MdJob *self = job;
+  MdVocabulary vocabulary = md_store_vocabulary (self->store);
+
+  md_arena_reset ();
+  md_notes_clear ();
+  md_environment_open (self->store, self->changes);
+  md_apply_settings ();
+
+  MdExpr input = md_from_polish (md_polish_root (self->reply->input));
+  self->reply->result = md_to_polish (md_present (
+      self->task == MD_TASK_RESOLVE ? md_resolve (input) : evaluate_entry (self, input)));
+  self->reply->text
+      = md_print_linear (&vocabulary, md_polish_root (self->reply->result), MD_DIALECT_TYPED);
+}

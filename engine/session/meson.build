@@ -1,0 +1,6 @@
+engine_sources += files(
+  'expansion.c',
+  'job.c',
+  'session.c',
+  'worker.c',
+)

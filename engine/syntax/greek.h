@@ -1,0 +1,7 @@
+/* Greek letters, which are names such as "alpha". */
+#pragma once
+
+#include "mediant.h"
+
+/* NULL if the character is not a Greek letter. */
+const char *md_greek_name (gunichar letter);

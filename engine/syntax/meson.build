@@ -1,0 +1,9 @@
+engine_sources += files(
+  'greek.c',
+  'lexer.c',
+  'names.c',
+  'operators.c',
+  'parser.c',
+  'printer.c',
+  'vocabulary.c',
+)

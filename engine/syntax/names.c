@@ -1,0 +1,238 @@
+/* The half of the parser that decides whether a name is a variable, a constant or a call. */
+#include "syntax/grammar.h"
+
+#include "core/function.h"
+
+static MdRole
+role_of (const MdParser *parser, const MdLexeme *name)
+{
+  MdRole local = GPOINTER_TO_INT (g_hash_table_lookup (parser->local_roles, name->text));
+
+  if (name->kind == MD_LEX_BUILTIN)
+    return MD_ROLE_NONE;
+  return local != MD_ROLE_NONE ? local : md_role (parser->vocabulary, name->text);
+}
+
+static const MdFunction *
+builtin_of (const MdParser *parser, const MdLexeme *name)
+{
+  return role_of (parser, name) == MD_ROLE_NONE ? md_function_find (name->text) : NULL;
+}
+
+static bool
+is_function (const MdParser *parser, const MdLexeme *lexeme)
+{
+  if (lexeme->kind != MD_LEX_NAME && lexeme->kind != MD_LEX_BUILTIN)
+    return false;
+
+  const MdFunction *builtin = builtin_of (parser, lexeme);
+  return builtin != NULL ? builtin->manual.parameters != NULL
+                         : role_of (parser, lexeme) == MD_ROLE_FUNCTION;
+}
+
+static void
+set_role (MdParser *parser, const MdLexeme *name, MdRole role)
+{
+  if (name->kind == MD_LEX_NAME)
+    g_hash_table_insert (parser->local_roles, (void *)name->text, GINT_TO_POINTER (role));
+}
+
+static const MdLexeme *
+closer_of (const MdParser *parser, const MdLexeme *opener)
+{
+  return opener->closer != 0 ? parser->first + opener->closer : NULL;
+}
+
+/* "f(x, y) :=" makes f a function and x and y variables, in what follows. */
+static void
+note_definition (MdParser *parser, const MdLexeme *name)
+{
+  const MdLexeme *closer = md_lexeme_is (name + 1, "(") ? closer_of (parser, name + 1) : NULL;
+
+  if (md_lexeme_is (name + 1, ":="))
+    set_role (parser, name, MD_ROLE_VARIABLE);
+  if (closer == NULL || !md_lexeme_is (closer + 1, ":="))
+    return;
+  for (const MdLexeme *parameter = name + 2; parameter < closer; parameter++)
+    if (md_lexeme_is (parameter - 1, "(") || md_lexeme_is (parameter - 1, ","))
+      set_role (parser, parameter, MD_ROLE_VARIABLE);
+  set_role (parser, name, MD_ROLE_FUNCTION);
+}
+
+/* The second argument of dsolve and rsolve names functions, so y(0) is no product in the first. */
+static void
+note_unknowns (MdParser *parser, const MdLexeme *opener)
+{
+  size_t argument = 1;
+
+  for (const MdLexeme *at = opener + 1;
+       at < parser->last && at != closer_of (parser, opener) && argument <= 2; at++)
+    {
+      const MdLexeme *end = closer_of (parser, at) != NULL ? closer_of (parser, at) : at;
+
+      for (; argument == 2 && at < end; at++)
+        set_role (parser, at, MD_ROLE_FUNCTION);
+      if (argument == 2)
+        set_role (parser, at, MD_ROLE_FUNCTION);
+      argument += md_lexeme_is (at, ",");
+      at = end;
+    }
+}
+
+static MdPhrase
+write_name (MdParser *parser, const MdLexeme *name, MdPhrase operands, size_t count, bool is_call)
+{
+  const MdFunction *builtin = builtin_of (parser, name);
+
+  if (builtin != NULL && is_call != (builtin->manual.parameters != NULL)
+      && name->kind == MD_LEX_NAME && (builtin->flags & MD_PREFIX) == 0)
+    builtin = NULL; /* as in "gamma + 1" */
+  if (builtin != NULL && !md_function_accepts (builtin, count))
+    md_parser_fail (parser, name, _ ("%s is used as %s(%s)"), builtin->manual.name,
+                    builtin->manual.name, builtin->manual.parameters);
+  if (builtin != NULL
+      && (name->kind == MD_LEX_BUILTIN
+          || (parser->dialect == MD_DIALECT_RESULT && !md_gives_way (name->text))))
+    return md_parser_wrap (parser, operands, MD_BUILTIN, count, builtin->manual.name);
+  return md_parser_wrap (parser, operands, is_call ? MD_CALL : MD_NAME, count, name->text);
+}
+
+static MdPhrase
+parse_bracketed_call (MdParser *parser, const MdLexeme *name)
+{
+  const MdLexeme *opener = md_parser_take (parser);
+  size_t count = 0;
+
+  if (g_ascii_strcasecmp (name->text, "dsolve") == 0
+      || g_ascii_strcasecmp (name->text, "rsolve") == 0)
+    note_unknowns (parser, opener);
+
+  MdPhrase arguments = md_parse_arguments (parser, opener, &count);
+  return write_name (parser, name, arguments, count, true);
+}
+
+/* In "sin 2x cos x", the argument runs over factors side by side, as far as the next function. */
+static MdPhrase
+parse_call (MdParser *parser, const MdLexeme *name)
+{
+  if (md_lexeme_is (parser->next, "("))
+    return parse_bracketed_call (parser, name);
+
+  MdPhrase argument = md_parse_expression (parser, MD_BIND_PRODUCT);
+  size_t count = 1;
+
+  for (; md_parser_at_operand (parser) && !is_function (parser, parser->next); count++)
+    argument = md_phrase_extend (argument, md_parse_expression (parser, MD_BIND_PRODUCT));
+  if (count > 1)
+    argument = md_parser_wrap (parser, argument, MD_PRODUCT, count, NULL);
+  return write_name (parser, name, argument, 1, true);
+}
+
+static bool
+accept_minus_one (MdParser *parser)
+{
+  const MdLexeme *at = parser->next + md_lexeme_is (parser->next, "(");
+  bool bracketed = at != parser->next;
+
+  if (!md_lexeme_is (at, "-") || at[1].kind != MD_LEX_NUMBER || strcmp (at[1].text, "1") != 0
+      || (bracketed && !md_lexeme_is (at + 2, ")")))
+    return false;
+  parser->next = at + 2 + bracketed;
+  return true;
+}
+
+/* sin^2 x is sin(x)^2, but sin^-1 x is asin(x). */
+static MdPhrase
+parse_power_of_function (MdParser *parser, const MdLexeme *name)
+{
+  g_autofree char *inverse_name = g_strconcat ("a", name->text, NULL);
+  const MdFunction *inverse = md_function_find (inverse_name);
+  MdWriter *writer = &parser->writer;
+
+  if (inverse != NULL && accept_minus_one (parser))
+    return parse_call (
+        parser, &(MdLexeme){ MD_LEX_BUILTIN, inverse->manual.name, name->start, name->end, 0 });
+
+  MdPhrase exponent = md_parse_expression (parser, MD_BIND_POWER);
+  MdPhrase call = parse_call (parser, name);
+  size_t size = call.start - exponent.start;
+
+  if (parser->reading->status == MD_OK)
+    {
+      g_autofree guint8 *saved = g_memdup2 (writer->bytes + exponent.start, size);
+
+      memmove (writer->bytes + exponent.start, writer->bytes + call.start,
+               writer->size - call.start);
+      memcpy (writer->bytes + writer->size - size, saved, size);
+    }
+  return md_parser_wrap (parser, md_phrase_extend (exponent, call), MD_POWER, 2, NULL);
+}
+
+/* y''(0) is the call y(0) with two primes. */
+static bool
+parse_derivative_call (MdParser *parser, const MdLexeme *name, MdPhrase *phrase)
+{
+  const MdLexeme *after = name + 1;
+
+  while (md_lexeme_is (after, "'"))
+    after++;
+  if (after == name + 1 || !md_lexeme_is (after, "("))
+    return false;
+  parser->next = after;
+  *phrase = parse_bracketed_call (parser, name);
+  for (const MdLexeme *prime = name + 1; prime < after && parser->reading->status == MD_OK; prime++)
+    *phrase = md_parser_wrap (parser, *phrase, MD_PRIME, 1, NULL);
+  return true;
+}
+
+/* Whether a name that is no function, and comes before "(", multiplies it. */
+static bool
+multiplies (const MdParser *parser, const MdLexeme *name)
+{
+  if (parser->dialect != MD_DIALECT_TYPED)
+    return name->kind == MD_LEX_BUILTIN || builtin_of (parser, name) != NULL
+           || name->end != name[1].start;
+  return role_of (parser, name) == MD_ROLE_VARIABLE || builtin_of (parser, name) != NULL
+         || name->end == name->start + 1;
+}
+
+static MdPhrase
+parse_function (MdParser *parser, const MdLexeme *name)
+{
+  const MdFunction *builtin = builtin_of (parser, name);
+  bool is_prefix = builtin != NULL && (builtin->flags & MD_PREFIX) != 0;
+  bool is_letter = md_greek_letter (name->text) != 0; /* "gamma x" is a product */
+
+  if (md_lexeme_is (parser->next, "("))
+    return parse_bracketed_call (parser, name);
+  if (is_prefix && md_parser_accept (parser, "^"))
+    return parse_power_of_function (parser, name);
+  if ((md_parser_at_operand (parser) && !is_letter)
+      || (is_prefix && (md_lexeme_is (parser->next, "-") || md_lexeme_is (parser->next, "|"))))
+    return parse_call (parser, name);
+  return write_name (parser, name, md_parser_empty (parser), 0, false);
+}
+
+MdPhrase
+md_parse_name (MdParser *parser, const MdLexeme *name)
+{
+  MdPhrase phrase = md_parser_empty (parser);
+
+  note_definition (parser, name);
+
+  bool calls = is_function (parser, name);
+  if ((calls || parser->dialect != MD_DIALECT_TYPED)
+      && parse_derivative_call (parser, name, &phrase))
+    return phrase;
+  if (calls)
+    return parse_function (parser, name);
+  if (!md_lexeme_is (parser->next, "(") || multiplies (parser, name))
+    return write_name (parser, name, phrase, 0, false);
+  if (parser->dialect == MD_DIALECT_TYPED && !parser->in_function)
+    {
+      g_autofree char *message = md_unknown_function_message (parser->vocabulary, name->text);
+
+      md_parser_fail (parser, name, "%s", message);
+    }
+  return parse_bracketed_call (parser, name);
+}

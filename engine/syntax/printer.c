@@ -1,0 +1,209 @@
+/* The linear printer: one line, with every "*" written and no needless bracket. */
+#include "syntax/printer.h"
+
+#include "core/order.h"
+#include "syntax/operators.h"
+
+#include <string.h>
+
+typedef struct
+{
+  const MdVocabulary *vocabulary;
+  MdDialect dialect;
+  GHashTable *names; /* those in this expression that are spelled like a constant */
+  GString *text;
+} Printer;
+
+/* Each printing function gives the token after what it printed. */
+static const MdToken *print (Printer *printer, const MdToken *token);
+
+static const MdToken *
+print_operand (Printer *printer, const MdToken *parent, size_t index, const MdToken *operand)
+{
+  if (!md_token_needs_brackets (parent, index, operand))
+    return print (printer, operand);
+  g_string_append_c (printer->text, '(');
+  operand = print (printer, operand);
+  g_string_append_c (printer->text, ')');
+  return operand;
+}
+
+static const MdToken *
+print_list (Printer *printer, const MdToken *token, const char *brackets)
+{
+  const MdToken *operand = md_token_first (token);
+
+  g_string_append_c (printer->text, brackets[0]);
+  for (size_t i = 0, count = md_token_arity (token); i < count; i++)
+    {
+      if (i > 0)
+        g_string_append_c (printer->text, ',');
+      operand = print (printer, operand);
+    }
+  g_string_append_c (printer->text, brackets[1]);
+  return operand;
+}
+
+static bool
+needs_hash (const Printer *printer, const char *name)
+{
+  return md_role (printer->vocabulary, name) != MD_ROLE_NONE
+         || g_hash_table_contains (printer->names, name)
+         || (printer->dialect != MD_DIALECT_TYPED && md_gives_way (name));
+}
+
+static const MdToken *
+print_named (Printer *printer, const MdToken *token, size_t primes)
+{
+  bool is_builtin = md_token_kind (token) == MD_BUILTIN;
+
+  if (is_builtin && needs_hash (printer, md_token_text (token)))
+    g_string_append_c (printer->text, '#');
+  g_string_append (printer->text, md_token_text (token));
+  for (size_t i = 0; i < primes; i++)
+    g_string_append_c (printer->text, '\'');
+  return is_builtin && md_token_arity (token) == 0 ? md_token_first (token)
+                                                   : print_list (printer, token, "()");
+}
+
+static void
+print_string (GString *text, const char *string)
+{
+  g_string_append_c (text, '"');
+  for (; *string != '\0'; string++)
+    {
+      if (*string == '"' || *string == '\\')
+        g_string_append_c (text, '\\');
+      g_string_append_c (text, *string);
+    }
+  g_string_append_c (text, '"');
+}
+
+/* Words need spaces; so do "." before a digit, and a relation after "!". */
+static void
+print_sign (GString *text, const MdOperator *operator)
+{
+  const char *spelling = operator->spelling;
+  bool spaced = g_ascii_isalpha (spelling[strlen (spelling) - 1])
+                || operator->token == MD_DOT || (text->len > 0 && text->str[text->len - 1] == '!'
+                                                 && spelling[0] == '=');
+
+  if (spaced && operator->fixity != MD_FIX_PREFIX)
+    g_string_append_c (text, ' ');
+  g_string_append (text, spelling);
+  if (spaced && operator->fixity != MD_FIX_POSTFIX)
+    g_string_append_c (text, ' ');
+}
+
+static const MdToken *
+print_operation (Printer *printer, const MdToken *token)
+{
+  const MdOperator *operator= md_operator_for (md_token_kind (token));
+  const MdToken *operand = md_token_first (token);
+  size_t count = md_token_arity (token);
+  bool is_link = operator!= NULL && operator->binding == MD_BIND_RELATION && count == 1;
+
+  if (operator!= NULL && (operator->fixity == MD_FIX_PREFIX || is_link))
+    print_sign (printer->text, operator);
+  for (size_t i = 0; i < count; i++)
+    {
+      bool subtracts = md_token_kind (token) == MD_SUM && md_token_kind (operand) == MD_NEGATE;
+
+      if (i > 0 && operator!= NULL && !subtracts && md_token_kind (operand) != MD_INTERVAL)
+        print_sign (printer->text, operator);
+      operand = print_operand (printer, token, i, operand);
+    }
+  if (operator!= NULL && count == 1 && operator->fixity != MD_FIX_PREFIX && !is_link)
+    print_sign (printer->text, operator);
+  return operand;
+}
+
+static const MdToken *
+print (Printer *printer, const MdToken *token)
+{
+  const MdToken *primed = token;
+  size_t primes = 0;
+
+  for (; md_token_kind (primed) == MD_PRIME; primed = md_token_first (primed))
+    primes++;
+  if (md_token_kind (primed) == MD_CALL)
+    return print_named (printer, primed, primes);
+  switch (md_token_kind (token))
+    {
+    case MD_BUILTIN:
+      return print_named (printer, token, 0);
+    case MD_VECTOR:
+      return print_list (printer, token, "[]");
+    case MD_INTERVAL:
+      return print_list (printer, token, md_token_text (token));
+    case MD_STRING:
+      print_string (printer->text, md_token_text (token));
+      break;
+    case MD_LABEL:
+      g_string_append_printf (printer->text, "#%s", md_token_text (token));
+      break;
+    case MD_NAME:
+    case MD_NUMBER:
+    case MD_DECIMAL:
+      g_string_append_len (printer->text, md_token_text (token), (gssize)md_token_length (token));
+      break;
+    default:
+      return print_operation (printer, token);
+    }
+  return md_token_first (token);
+}
+
+/* The set's keys point into the Polish form. */
+static GHashTable *
+names_in (const MdToken *token, bool (*is_wanted) (const char *name))
+{
+  GHashTable *names = g_hash_table_new (g_str_hash, g_str_equal);
+
+  for (const MdToken *end = md_token_skip (token); token != end; token = md_token_first (token))
+    if (md_token_kind (token) == MD_NAME && is_wanted (md_token_text (token)))
+      g_hash_table_add (names, (void *)md_token_text (token));
+  return names;
+}
+
+char *
+md_print_linear (const MdVocabulary *vocabulary, const MdToken *token, MdDialect dialect)
+{
+  g_autoptr (GHashTable) names = names_in (token, md_gives_way);
+  Printer printer = { vocabulary, dialect, names, g_string_new (NULL) };
+
+  print (&printer, token);
+  return g_string_free (printer.text, FALSE);
+}
+
+static bool
+is_any (G_GNUC_UNUSED const char *name)
+{
+  return true;
+}
+
+static int
+rank_of (const char *name)
+{
+  return name[0] >= 'x' && name[0] <= 'z' && name[1] == '\0' ? name[0] - 'x' : 3;
+}
+
+static int
+compare_variables (const void *a, const void *b)
+{
+  const char *first = *(const char *const *)a;
+  const char *second = *(const char *const *)b;
+
+  return rank_of (first) != rank_of (second) ? rank_of (first) - rank_of (second)
+                                             : md_compare_names (first, second);
+}
+
+GStrv
+md_variables (const MdToken *token)
+{
+  g_autoptr (GHashTable) names = names_in (token, is_any);
+  guint count = 0;
+  g_autofree char **sorted = (char **)g_hash_table_get_keys_as_array (names, &count);
+
+  qsort (sorted, count, sizeof *sorted, compare_variables);
+  return g_strdupv (sorted);
+}

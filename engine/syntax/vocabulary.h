@@ -1,0 +1,31 @@
+/* What names mean to the parser and the printer. */
+#pragma once
+
+#include "mediant.h"
+
+typedef enum
+{
+  MD_ROLE_NONE,
+  MD_ROLE_VARIABLE,
+  MD_ROLE_FUNCTION
+} MdRole;
+
+/* The user's names. Wherever one is taken, NULL means that there are none. */
+typedef struct
+{
+  GHashTable *names;
+  MdRole (*role_of) (const void *value);
+} MdVocabulary;
+
+MdRole md_role (const MdVocabulary *vocabulary, const char *name);
+
+/* e, i and phi, which are often wanted as variables. */
+bool md_gives_way (const char *name);
+
+/* The function whose name is nearest, or NULL if none is near. */
+const char *md_nearest_function (const MdVocabulary *vocabulary, const char *name);
+
+/* The messages for a call that cannot be made. */
+char *md_unknown_function_message (const MdVocabulary *vocabulary, const char *name);
+
+GArray *md_find_spans (const MdVocabulary *vocabulary, const char *text);

@@ -1,0 +1,424 @@
+/* Setting operators and lists. */
+#include "typeset/notation.h"
+
+#include <glib/gi18n-lib.h>
+
+#define DEEPEST 60 /* boxes inside boxes, beyond which nothing could be read */
+
+static const struct
+{
+  const char *sign;
+  double space;
+} signs[] = {
+  [MD_DOT] = { "⋅", MD_MEDIUM },
+  [MD_FACTORIAL] = { "!", 0 },
+  [MD_PERCENT] = { "%", 0 },
+  [MD_DEGREES] = { "°", 0 },
+  [MD_QUOTE] = { "’", 0 },
+  [MD_NEGATE] = { "−", 0 },
+  [MD_EQUAL] = { "=", MD_THICK },
+  [MD_UNEQUAL] = { "≠", MD_THICK },
+  [MD_LESS] = { "<", MD_THICK },
+  [MD_LESS_EQUAL] = { "≤", MD_THICK },
+  [MD_GREATER] = { ">", MD_THICK },
+  [MD_GREATER_EQUAL] = { "≥", MD_THICK },
+  [MD_NOT] = { "not", MD_THICK },
+  [MD_AND] = { "and", 0.6 },
+  [MD_OR] = { "or", 0.7 },
+  [MD_XOR] = { "xor", 0.7 },
+  [MD_DEFINE] = { "≔", MD_THICK },
+  [MD_ADD_TO] = { ":+", MD_THICK },
+  [MD_SUBTRACT_FROM] = { ":−", MD_THICK },
+  [MD_MULTIPLY_BY] = { ":×", MD_THICK },
+  [MD_DIVIDE_BY] = { ":/", MD_THICK },
+  [MD_DECLARE] = { "∈", MD_THICK },
+};
+
+static bool
+is_script (MdStyle style)
+{
+  return style.size < 1;
+}
+
+MdStyle
+md_script_style (MdStyle style)
+{
+  return (MdStyle){ style.page, is_script (style) ? 0.55 : 0.7, style.depth + 1 };
+}
+
+static MdStyle
+inside (MdStyle style)
+{
+  return (MdStyle){ style.page, style.size, style.depth + 1 };
+}
+
+void
+md_set_sign (MdBox *row, const char *sign, double space, MdStyle style)
+{
+  MdBox *box = md_box_string (sign, style.size);
+
+  if (is_script (style) && !g_ascii_isalpha (sign[0]))
+    space = 0.03;
+  box->breaks = space > 0 ? style.depth + 1 : 0;
+  md_set_space (row, space, style);
+  md_box_append (row, box);
+  md_set_space (row, space, style);
+}
+
+void
+md_set_scripts (MdBox *row, MdBox *above, MdBox *below, MdStyle style)
+{
+  md_box_append (row, md_build_scripts (md_box_take_last (row), above, below, style.size));
+}
+
+MdBox *
+md_set_apart (const MdToken *token, MdStyle style)
+{
+  MdBox *row = md_box_group ();
+
+  md_set_expression (row, token, style);
+  return row;
+}
+
+void
+md_set_bracketed (MdBox *row, gunichar opener, const MdToken *token, gunichar closer, MdStyle style)
+{
+  md_append_bracketed (row, opener, md_set_apart (token, inside (style)), closer, style.size);
+}
+
+static void
+set_operand (MdBox *row, const MdToken *parent, size_t index, const MdToken *operand, MdStyle style)
+{
+  MdTokenKind kind = md_token_kind (parent);
+  bool is_factor = kind == MD_PRODUCT || kind == MD_DOT;
+  bool is_last = index + 1 == md_token_arity (parent);
+  bool needs_brackets = md_token_needs_brackets (parent, index, operand);
+
+  /* A built-up fraction is its own bracket in a product, and an integral sign reaches rightward. */
+  if (is_factor && md_token_kind (operand) == MD_QUOTIENT)
+    needs_brackets = is_script (style);
+  if (md_is_open_ended (operand)
+      && ((is_factor && !is_last) || (kind >= MD_POWER && kind <= MD_SUBSCRIPT)))
+    needs_brackets = true;
+  if (needs_brackets)
+    md_set_bracketed (row, '(', operand, ')', style);
+  else
+    md_set_expression (row, operand, style);
+}
+
+/* When the budget is spent, notes what is left of a list but its last item, and skips to that. */
+static bool
+cut_short (MdBox *row, const MdToken **operand, size_t *index, size_t count, const char *before,
+           MdStyle style)
+{
+  size_t hidden = count - 1 - *index;
+
+  if (style.page->budget > 0 || *index == 0 || hidden < 2)
+    return false;
+
+  g_autofree char *note = g_strdup_printf (_ ("%zu more"), hidden);
+  md_set_sign (row, before, MD_THIN, style);
+  md_set_omission (row, note, style);
+  for (; *index + 1 < count; ++*index)
+    *operand = md_token_skip (*operand);
+  return true;
+}
+
+static void
+set_comma (MdBox *row, MdStyle style)
+{
+  MdBox *space = md_box_space (0);
+
+  md_box_append (row, md_box_character (',', style.size));
+  md_set_space (row, MD_THICK, style);
+  space->breaks = style.depth + 1;
+  md_box_append (row, space);
+}
+
+void
+md_set_list (MdBox *row, gunichar opener, const MdToken *token, gunichar closer, MdStyle style)
+{
+  MdBox *items = md_box_group ();
+
+  MD_EACH_OPERAND (operand, i, token)
+    {
+      cut_short (items, &operand, &i, md_token_arity (token), ",", style);
+      if (i > 0)
+        set_comma (items, style);
+      md_set_expression (items, operand, inside (style));
+    }
+  md_append_bracketed (row, opener, items, closer, style.size);
+}
+
+static void
+set_sum (MdBox *row, const MdToken *sum, MdStyle style)
+{
+  MD_EACH_OPERAND (term, i, sum)
+    {
+      cut_short (row, &term, &i, md_token_arity (sum), "+", style);
+
+      bool subtracts = i > 0 && md_token_kind (term) == MD_NEGATE;
+      if (i > 0)
+        md_set_sign (row, subtracts ? "−" : "+", MD_MEDIUM, style);
+      if (subtracts)
+        set_operand (row, term, 0, md_token_first (term), style);
+      else
+        set_operand (row, sum, i, term, style);
+    }
+}
+
+/* The token that a factor's text starts with. */
+static const MdToken *
+leftmost (const MdToken *token)
+{
+  while (md_token_kind (token) >= MD_POWER && md_token_kind (token) <= MD_SUBSCRIPT
+         && md_token_kind (token) != MD_QUOTE
+         && !md_token_needs_brackets (token, 0, md_token_first (token)))
+    token = md_token_first (token);
+  return token;
+}
+
+static bool
+is_word (const MdToken *token)
+{
+  const char *text = md_token_text (token);
+
+  if (md_token_kind (token) == MD_NAME)
+    return md_greek_letter (text) == 0 && g_utf8_strlen (text, -1) > 1;
+  return md_starts_with_word (token);
+}
+
+static void
+set_times (MdBox *row, const MdToken *product, const MdToken *left, const MdToken *right,
+           MdStyle style)
+{
+  MdTokenKind first = md_token_kind (leftmost (right));
+  bool looks_like_call = md_token_kind (left) == MD_NAME
+                         && (md_token_needs_brackets (product, 1, right) || first >= MD_SUM);
+
+  if (first == MD_NUMBER || first == MD_DECIMAL || first == MD_LABEL || first == MD_QUOTIENT
+      || first == MD_VECTOR || (looks_like_call && style.page->shows_products))
+    {
+      md_set_sign (row, "⋅", MD_THIN, inside (style));
+      return;
+    }
+
+  bool is_apart = is_word (leftmost (left)) || is_word (leftmost (right))
+                  || md_is_open_ended (right) || md_token_kind (left) == MD_DECIMAL;
+  MdBox *space = md_box_space ((is_apart ? MD_THIN : 0.03) * style.size);
+
+  space->breaks = style.depth + 2;
+  md_box_append (row, space);
+}
+
+static void
+set_product (MdBox *row, const MdToken *product, MdStyle style)
+{
+  const MdToken *previous = NULL;
+
+  MD_EACH_OPERAND (factor, i, product)
+    {
+      cut_short (row, &factor, &i, md_token_arity (product), "⋅", style);
+      if (previous != NULL)
+        set_times (row, product, previous, factor, style);
+      set_operand (row, product, i, factor, style);
+      previous = factor;
+    }
+}
+
+/* In a script, or where it would not fit, a fraction is written with a slash. */
+static void
+set_quotient (MdBox *row, const MdToken *quotient, MdStyle style)
+{
+  const MdToken *parts[2] = { md_token_first (quotient), md_token_operand (quotient, 1) };
+  MdBox *boxes[2] = { md_set_apart (parts[0], inside (style)), NULL };
+
+  boxes[1] = md_set_apart (parts[1], inside (style));
+  if (!is_script (style) && MAX (boxes[0]->width, boxes[1]->width) + 2 < style.page->width)
+    {
+      md_box_append (row, md_build_fraction (boxes[0], boxes[1], style.size));
+      return;
+    }
+  for (size_t i = 0; i < 2; i++)
+    {
+      bool bracketed = md_token_needs_brackets (quotient, i, parts[i]);
+
+      if (i > 0)
+        md_set_sign (row, "/", MD_THIN, style);
+      md_append_bracketed (row, bracketed ? '(' : 0, boxes[i], bracketed ? ')' : 0, style.size);
+    }
+}
+
+static void
+set_power (MdBox *row, const MdToken *power, MdStyle style)
+{
+  const MdToken *base = md_token_first (power);
+  const MdToken *exponent = md_token_skip (base);
+  MdTokenKind kind = md_token_kind (base);
+
+  if (md_takes_exponent (base) && md_token_kind (exponent) == MD_NUMBER)
+    {
+      md_set_call (row, base, exponent, 0, style);
+      return;
+    }
+  /* What already ends in an exponent needs brackets. */
+  if (((kind == MD_NUMBER || kind == MD_DECIMAL) && strpbrk (md_token_text (base), "eE") != NULL)
+      || kind == MD_TRANSPOSE
+      || (kind <= MD_CALL && g_ascii_strcasecmp (md_token_text (base), "exp") == 0))
+    md_set_bracketed (row, '(', base, ')', style);
+  else
+    set_operand (row, power, 0, base, style);
+  md_set_scripts (row, md_set_apart (exponent, md_script_style (style)), NULL, style);
+}
+
+static void
+set_primes (MdBox *row, const MdToken *token, MdStyle style)
+{
+  const MdToken *primed = token;
+  size_t primes = 0;
+
+  for (; md_token_kind (primed) == MD_PRIME; primed = md_token_first (primed))
+    primes++;
+  if (md_token_kind (primed) == MD_CALL && md_manual_find (md_token_text (primed)) == NULL)
+    md_set_call (row, primed, NULL, primes, style);
+  else
+    {
+      set_operand (row, token, 0, md_token_first (token), style);
+      md_box_append (row, md_box_character (0x2032, style.size));
+    }
+}
+
+/* The number of columns, or 0 if it is no matrix that a page could show. */
+static size_t
+count_columns (const MdToken *vector, MdStyle style)
+{
+  size_t columns = md_token_arity (vector) > 0 ? md_token_arity (md_token_first (vector)) : 0;
+
+  if ((double)columns * (double)md_token_arity (vector) > (double)style.page->budget)
+    return 0;
+  MD_EACH_OPERAND (line, i, vector)
+    if (md_token_kind (line) != MD_VECTOR || md_token_arity (line) != columns)
+      return 0;
+  return columns;
+}
+
+static void
+set_vector (MdBox *row, const MdToken *vector, MdStyle style)
+{
+  size_t columns = count_columns (vector, style);
+
+  if (columns == 0)
+    {
+      md_set_list (row, '[', vector, ']', style);
+      return;
+    }
+
+  GPtrArray *cells = g_ptr_array_new ();
+  MdBox *inner = md_box_group ();
+
+  MD_EACH_OPERAND (line, i, vector)
+    MD_EACH_OPERAND (cell, j, line)
+      g_ptr_array_add (cells, md_build_lines (md_set_apart (cell, inside (style)),
+                                              MAX (8, style.page->width / (double)columns - 1.5)));
+  md_box_append (inner, md_build_grid (cells, columns, style.size));
+  inner->ascent += 0.2 * style.size;
+  md_append_bracketed (row, '[', inner, ']', style.size);
+}
+
+static void
+set_operation (MdBox *row, const MdToken *token, MdStyle style)
+{
+  MdTokenKind kind = md_token_kind (token);
+  size_t count = md_token_arity (token);
+  bool follows = count == 1 && (kind == MD_DEFINE || (kind >= MD_FACTORIAL && kind <= MD_DEGREES));
+  const char *sign = signs[kind].sign;
+
+  if (count == 1 && !follows)
+    md_set_sign (row, sign, signs[kind].space, style);
+  MD_EACH_OPERAND (operand, i, token)
+    {
+      cut_short (row, &operand, &i, count, sign != NULL ? sign : "", style);
+      if (i > 0 && sign != NULL)
+        md_set_sign (row, md_token_kind (operand) == MD_INTERVAL ? "∩" : sign, signs[kind].space,
+                     style);
+      set_operand (row, token, i, operand,
+                   kind >= MD_EQUAL && kind != MD_CHAIN ? inside (style) : style);
+    }
+  if (follows)
+    md_set_sign (row, sign, signs[kind].space, style);
+}
+
+static void
+set_text (MdBox *row, const char *before, const MdToken *token, const char *after, MdStyle style)
+{
+  g_autofree char *text = g_strconcat (before, md_token_text (token), after, NULL);
+
+  md_set_words (row, text, style);
+}
+
+void
+md_set_expression (MdBox *row, const MdToken *token, MdStyle style)
+{
+  const char *text = md_token_text (token);
+
+  if (style.depth > DEEPEST || --style.page->budget < -1000)
+    {
+      md_set_omission (row, NULL, style);
+      return;
+    }
+  switch (md_token_kind (token))
+    {
+    case MD_BUILTIN:
+    case MD_CALL:
+      md_set_call (row, token, NULL, 0, style);
+      break;
+    case MD_NAME:
+      if (md_manual_find (text) != NULL && md_manual_find (text)->parameters == NULL)
+        md_set_call (row, token, NULL, 0, style);
+      else
+        md_set_name (row, text, style);
+      break;
+    case MD_NUMBER:
+    case MD_DECIMAL:
+      md_set_number (row, text, md_token_length (token), style);
+      break;
+    case MD_STRING:
+      set_text (row, "“", token, "”", style);
+      break;
+    case MD_LABEL:
+      set_text (row, "#", token, "", style);
+      break;
+    case MD_INTERVAL:
+      md_set_list (row, (gunichar)text[0], token, (gunichar)text[1], style);
+      break;
+    case MD_VECTOR:
+      set_vector (row, token, style);
+      break;
+    case MD_SUM:
+      set_sum (row, token, style);
+      break;
+    case MD_PRODUCT:
+      set_product (row, token, style);
+      break;
+    case MD_QUOTIENT:
+      set_quotient (row, token, style);
+      break;
+    case MD_POWER:
+      set_power (row, token, style);
+      break;
+    case MD_PRIME:
+      set_primes (row, token, style);
+      break;
+    case MD_TRANSPOSE:
+      set_operand (row, token, 0, md_token_first (token), style);
+      md_set_scripts (row, md_box_string ("T", md_script_style (style).size), NULL, style);
+      break;
+    case MD_SUBSCRIPT:
+      set_operand (row, token, 0, md_token_first (token), style);
+      md_set_scripts (row, NULL,
+                      md_set_apart (md_token_operand (token, 1), md_script_style (style)), style);
+      break;
+    default:
+      set_operation (row, token, style);
+    }
+}

@@ -1,0 +1,6 @@
+needs = [worksheet]
+runs = [cli]
+names = [
+  'cli',
+  'worksheet',
+]

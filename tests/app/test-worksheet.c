@@ -1,0 +1,139 @@
+/* Reading and writing worksheets. samples/ keeps a file of each format version. */
+#include "support/support.h"
+#include "worksheet/format.h"
+
+static char *
+sample_text (void)
+{
+  g_autofree char *path = test_source_path ("tests/app/samples/format-1.mediant");
+
+  return test_read_file (path);
+}
+
+static MdWorksheet *
+read_text (const char *text, size_t size, const char *expected_warning)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, size);
+  MdOrigin origin = { 0 };
+  MdWorksheet *sheet = md_worksheet_read (bytes, &origin, NULL);
+  g_autofree char *warning = origin.warning;
+
+  if (expected_warning == NULL || warning == NULL || strstr (warning, expected_warning) == NULL)
+    g_assert_cmpstr (warning, ==, expected_warning);
+  return sheet;
+}
+
+static void
+assert_writes (const MdWorksheet *sheet, const char *expected)
+{
+  g_autoptr (GBytes) bytes = md_worksheet_write (sheet);
+  g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static guint
+count_entries (const MdWorksheet *sheet)
+{
+  return g_list_model_get_n_items (G_LIST_MODEL (sheet->entries));
+}
+
+static void
+test_round_trip (void)
+{
+  g_autofree char *text = sample_text ();
+  g_autoptr (MdWorksheet) sheet = read_text (text, strlen (text), NULL);
+
+  g_assert_false (md_session_is_busy (sheet->session) || md_worksheet_is_modified (sheet));
+  assert_writes (sheet, text);
+  md_worksheet_evaluate_all (sheet);
+  TEST_WAIT_UNTIL (!md_session_is_busy (sheet->session));
+  assert_writes (sheet, text);
+}
+
+/* The stored result is false, which shows that it is not computed again. */
+static void
+test_goes_on_from_the_file (void)
+{
+  g_autofree char *sample = sample_text ();
+  g_autoptr (GString) text = g_string_new (sample);
+
+  g_string_replace (text, "2^2*3", "2^2*5", 1);
+
+  g_autoptr (MdWorksheet) sheet = read_text (text->str, text->len, NULL);
+  const MdEntry *entry = md_worksheet_enter (sheet, "[f(0), #6 + 0, 2 #9, #5]");
+
+  TEST_WAIT_UNTIL (entry->outcome != NULL);
+
+  g_autofree char *result = test_describe (sheet->session, entry->outcome);
+  g_assert_cmpuint (entry->label, ==, 10);
+  g_assert_cmpstr (result, ==, "[4,20,0.666666,x+1] provided x/=1");
+  g_assert_true (md_worksheet_is_modified (sheet));
+}
+
+static void
+test_encodings (void)
+{
+  static const char *const encodings[] = { "UTF-8", "UTF-16", "UTF-16BE", "UTF-32" };
+  g_autofree char *sample = sample_text ();
+  g_autoptr (GString) text = g_string_new (sample);
+
+  g_string_replace (text, "\n", " \r\n", 0);
+  for (size_t i = 0; i < G_N_ELEMENTS (encodings); i++)
+    {
+      gsize size = 0;
+      g_autofree char *marked = g_strconcat (i == 0 ? "\xEF\xBB\xBF" : "", text->str, NULL);
+      g_autofree char *encoded = g_convert (marked, -1, encodings[i], "UTF-8", NULL, &size, NULL);
+      g_autoptr (MdWorksheet) sheet = read_text (encoded, size, NULL);
+
+      assert_writes (sheet, sample);
+    }
+}
+
+static void
+test_plain_lists (void)
+{
+  const char *list = "2 \xD7 3\n\n  sinn(x)\r(10^8)!";
+  g_autoptr (MdWorksheet) empty = read_text ("", 0, NULL);
+  g_autoptr (MdWorksheet) sheet = read_text (list, strlen (list), NULL);
+  g_autoptr (MdWorksheet) picture = read_text ("\x89PNG\r\n\x1A\n\0\0", 10, NULL);
+
+  g_assert_cmpuint (count_entries (empty), ==, 0);
+  assert_writes (sheet, "Mediant worksheet 1\n\n[entry 1]\ninput: 2 × 3\n\n[entry 2]\ninput: "
+                        "sinn(x)\n\n[entry 3]\ninput: (10^8)!\n\n[end]\n");
+  g_assert_null (picture);
+}
+
+static void
+test_damage (void)
+{
+  static const char *const damages[][3] = {
+    { "result: x+1", "result: x+", "Line 28" }, { "[entry 4]", "", "Line 22" },
+    { "[entry 4]", "[entry 1]", "Line 21" },    { "k:=3", "k:", "Line 5" },
+    { "x: -2.5 4", "x: 4 4", "Line 47" },       { "[end]", "", "cut short" },
+    { "worksheet 1", "worksheet 2", "newer" },
+  };
+  g_autofree char *sample = sample_text ();
+
+  for (size_t i = 0; i < G_N_ELEMENTS (damages); i++)
+    {
+      g_autoptr (GString) text = g_string_new (sample);
+
+      g_string_replace (text, damages[i][0], damages[i][1], 1);
+
+      g_autoptr (MdWorksheet) sheet = read_text (text->str, text->len, damages[i][2]);
+      g_assert_cmpuint (count_entries (sheet), ==, 8);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/worksheet/round-trip", test_round_trip);
+  g_test_add_func ("/worksheet/goes-on", test_goes_on_from_the_file);
+  g_test_add_func ("/worksheet/encodings", test_encodings);
+  g_test_add_func ("/worksheet/plain-lists", test_plain_lists);
+  g_test_add_func ("/worksheet/damage", test_damage);
+  return g_test_run ();
+}

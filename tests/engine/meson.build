@@ -1,0 +1,10 @@
+needs = []
+runs = []
+names = [
+  'cases',
+  'fractions',
+  'properties',
+  'representation',
+  'session',
+  'syntax',
+]

@@ -1,0 +1,208 @@
+/* The driver, through xdotool. There is no window manager, so the driver gives out the focus. */
+#include "gui/driver.h"
+
+#include "window/application.h"
+
+#include <gdk/x11/gdkx.h>
+
+#define SETTLE_MILLISECONDS 60
+
+static GtkApplication *application;
+
+GtkApplication *
+drive_start (int *argc, char ***argv)
+{
+  test_init (argc, argv);
+  /* The file chooser warns that there is no session bus. */
+  g_log_set_always_fatal (G_LOG_LEVEL_CRITICAL);
+  application = GTK_APPLICATION (md_application_new ());
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", FALSE, NULL);
+  return application;
+}
+
+void
+drive (const char *command, ...)
+{
+  g_autoptr (GPtrArray) words = g_ptr_array_new_null_terminated (8, NULL, TRUE);
+  va_list arguments;
+
+  g_ptr_array_add (words, (void *)"xdotool");
+  va_start (arguments, command);
+  for (const char *word = command; word != NULL; word = va_arg (arguments, const char *))
+    g_ptr_array_add (words, (void *)word);
+  va_end (arguments);
+
+  g_autoptr (GSubprocess) process
+      = g_subprocess_newv ((const char *const *)words->pdata, G_SUBPROCESS_FLAGS_NONE, NULL);
+  TEST_WAIT_UNTIL (g_subprocess_get_identifier (process) == NULL);
+  gdk_display_sync (gdk_display_get_default ());
+  test_pass_time (SETTLE_MILLISECONDS);
+  TEST_WAIT_UNTIL (!g_main_context_pending (NULL));
+}
+
+void
+drive_keys (const char *keys)
+{
+  drive ("key", keys, NULL);
+}
+
+void
+drive_type (const char *text)
+{
+  drive ("type", "--delay", "2", "--", text, NULL);
+}
+
+static char *
+id_of (GtkWidget *widget)
+{
+  return g_strdup_printf (
+      "%lu", gdk_x11_surface_get_xid (gtk_native_get_surface (gtk_widget_get_native (widget))));
+}
+
+void
+drive_focus (GtkWindow *window)
+{
+  TEST_WAIT_UNTIL (gtk_widget_get_mapped (GTK_WIDGET (window))
+                   && gtk_widget_get_width (GTK_WIDGET (window)) > 0);
+
+  g_autofree char *id = id_of (GTK_WIDGET (window));
+  drive ("windowfocus", "--sync", id, NULL);
+  TEST_WAIT_UNTIL (gtk_window_is_active (window));
+}
+
+MdWindow *
+drive_open (const char *path)
+{
+  g_autoptr (GFile) file = path != NULL ? g_file_new_for_path (path) : NULL;
+
+  if (file != NULL)
+    g_application_open (G_APPLICATION (application), &file, 1, "");
+  else
+    g_application_activate (G_APPLICATION (application));
+
+  MdWindow *window = gtk_application_get_windows (application)->data;
+  TEST_WAIT_UNTIL (!window->is_loading);
+  drive_focus (GTK_WINDOW (window));
+  return window;
+}
+
+static GtkWindow *
+find_dialog (GtkWindow *parent)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (const GList *link = windows; link != NULL; link = link->next)
+    if (gtk_window_get_transient_for (link->data) == parent && gtk_widget_get_mapped (link->data))
+      return link->data;
+  return NULL;
+}
+
+GtkWindow *
+drive_wait_for_dialog (GtkWindow *parent)
+{
+  TEST_WAIT_UNTIL (find_dialog (parent) != NULL);
+  drive_focus (find_dialog (parent));
+  return find_dialog (parent);
+}
+
+static void
+wait_for_frame (GtkWidget *widget)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+  TEST_WAIT_UNTIL (gdk_frame_clock_get_frame_counter (clock) > frame);
+}
+
+void
+drive_point_at (GtkWidget *widget, double x, double y)
+{
+  GtkNative *native = gtk_widget_get_native (widget);
+  double left = 0;
+  double top = 0;
+
+  TEST_WAIT_UNTIL (gtk_widget_get_width (widget) > 0);
+  wait_for_frame (widget);
+  wait_for_frame (widget);
+  gtk_native_get_surface_transform (native, &left, &top);
+  gtk_widget_translate_coordinates (widget, GTK_WIDGET (native), x * gtk_widget_get_width (widget),
+                                    y * gtk_widget_get_height (widget), &x, &y);
+
+  g_autofree char *id = id_of (widget);
+  g_autofree char *across = g_strdup_printf ("%d", (int)(left + x));
+  g_autofree char *down = g_strdup_printf ("%d", (int)(top + y));
+  drive ("mousemove", "--window", id, across, down, NULL);
+}
+
+void
+drive_click (GtkWidget *widget)
+{
+  drive_point_at (widget, 0.5, 0.5);
+  drive ("click", "1", NULL);
+}
+
+static GtkWidget *
+find (GtkWidget *widget, GType type, const char *label)
+{
+  GtkWidget *found = NULL;
+
+  if (!gtk_widget_get_mapped (widget))
+    return NULL;
+  if (G_TYPE_CHECK_INSTANCE_TYPE (widget, type)
+      && (label == NULL || strcmp (gtk_label_get_text (GTK_LABEL (widget)), label) == 0))
+    return widget;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
+       child = gtk_widget_get_next_sibling (child))
+    found = find (child, type, label);
+  return found;
+}
+
+GtkWidget *
+drive_find (void *root, const char *label)
+{
+  TEST_WAIT_UNTIL (find (root, GTK_TYPE_LABEL, label) != NULL);
+  return find (root, GTK_TYPE_LABEL, label);
+}
+
+GtkWidget *
+drive_find_type (void *root, GType type)
+{
+  TEST_WAIT_UNTIL (find (root, type, NULL) != NULL);
+  return find (root, type, NULL);
+}
+
+guint
+drive_count_entries (const MdWindow *window)
+{
+  return g_list_model_get_n_items (G_LIST_MODEL (window->sheet->entries));
+}
+
+static const MdEntry *
+entry_at (const MdWindow *window, guint index)
+{
+  TEST_WAIT_UNTIL (drive_count_entries (window) > index);
+
+  g_autoptr (MdEntry) entry = g_list_model_get_item (G_LIST_MODEL (window->sheet->entries), index);
+  return entry;
+}
+
+const MdEntry *
+drive_enter (MdWindow *window, const char *input)
+{
+  guint count = drive_count_entries (window);
+
+  drive_type (input);
+  drive_keys ("Return");
+  return entry_at (window, count);
+}
+
+const char *
+drive_outcome (const MdWindow *window, unsigned label)
+{
+  const MdEntry *entry = entry_at (window, label - 1);
+
+  TEST_WAIT_UNTIL (entry->outcome != NULL);
+  return entry->outcome->status == MD_OK ? entry->outcome->text : entry->outcome->message;
+}

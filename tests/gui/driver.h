@@ -1,0 +1,33 @@
+/* Driving the real window with the X server's own key and pointer events. The window runs in the
+ * test's process, so that its state can be looked at. */
+#pragma once
+
+#include "support/support.h"
+#include "window/window.h"
+
+/* Starts the application, with no window yet. */
+GtkApplication *drive_start (int *argc, char ***argv);
+
+/* Opens the file, or a new worksheet if it is NULL, and gives the window the keyboard. */
+MdWindow *drive_open (const char *path);
+void drive_focus (GtkWindow *window);
+/* Waits for a dialog over `parent`, and gives it the keyboard. */
+GtkWindow *drive_wait_for_dialog (GtkWindow *parent);
+
+/* Runs xdotool with these arguments, which end in NULL. */
+void drive (const char *command, ...) G_GNUC_NULL_TERMINATED;
+void drive_keys (const char *keys);
+void drive_type (const char *text);
+/* Moves the pointer to a place in a widget, given as fractions of its size. */
+void drive_point_at (GtkWidget *widget, double x, double y);
+void drive_click (GtkWidget *widget);
+
+/* The first widget on show with that label, without its mnemonic; or of that type. */
+GtkWidget *drive_find (void *root, const char *label);
+GtkWidget *drive_find_type (void *root, GType type);
+
+guint drive_count_entries (const MdWindow *window);
+/* Types an input and Enter, and gives the new entry, which may still be running. */
+const MdEntry *drive_enter (MdWindow *window, const char *input);
+/* Waits for entry `label`, and gives its result or message. */
+const char *drive_outcome (const MdWindow *window, unsigned label);

@@ -1,0 +1,5 @@
+needs = [window, declare_dependency(sources: files('driver.c'))]
+runs = [mediant]
+names = [
+  'window',
+]

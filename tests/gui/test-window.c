@@ -1,0 +1,227 @@
+/* The window, used as a person would use it. */
+#include "gui/driver.h"
+
+static GtkApplication *application;
+
+static void
+assert_editor_holds (MdWindow *window, const char *expected)
+{
+  g_autofree char *text = md_editor_get_text (window->editor);
+
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static size_t
+count_terms (MdWindow *window)
+{
+  const MdExpansion *expansion = md_fraction_view_get_expansion (window->fraction_view);
+
+  return expansion != NULL ? md_expansion_count (expansion) : 0;
+}
+
+static void
+drag_across (GtkWidget *widget)
+{
+  drive_point_at (widget, 0.5, 0.5);
+  drive ("mousedown", "1", NULL);
+  drive_point_at (widget, 0.6, 0.55);
+  drive_point_at (widget, 0.7, 0.6);
+  drive ("mouseup", "1", NULL);
+}
+
+static void
+answer_file_chooser (MdWindow *window, const char *path)
+{
+  drive_wait_for_dialog (GTK_WINDOW (window));
+  drive_keys ("ctrl+a");
+  drive_type (path);
+  test_pass_time (400); /* it completes what is typed before it accepts it */
+  drive_keys ("Return");
+  TEST_WAIT_UNTIL (g_file_test (path, G_FILE_TEST_EXISTS));
+}
+
+static void
+plot_and_stream (MdWindow *window)
+{
+  drive_enter (window, "f(x)/x");
+  drive_keys ("alt+p");
+  TEST_WAIT_UNTIL (window->sheet->plane->graphs->len == 1);
+  drag_across (drive_find_type (window->plane_view, GTK_TYPE_DRAWING_AREA));
+  g_assert_cmpfloat (window->sheet->plane->ranges[0].high, <, 6);
+  drive ("click", "4", NULL);
+  g_assert_cmpfloat (window->sheet->plane->ranges[0].high - window->sheet->plane->ranges[0].low, <,
+                     13);
+
+  drive_enter (window, "f(x y)");
+  drive_click (drive_find (window, "Plot"));
+  drag_across (drive_find_type (window->space_view, GTK_TYPE_DRAWING_AREA));
+  g_assert_cmpfloat (window->sheet->space->azimuth, <, -70);
+
+  drive_enter (window, "e + phi");
+  drive_keys ("alt+c");
+  TEST_WAIT_UNTIL (count_terms (window) > 3);
+  g_assert_cmpstr (md_expansion_term (md_fraction_view_get_expansion (window->fraction_view), 3),
+                   ==, "36");
+  drive_click (drive_find (window, "Pause"));
+
+  size_t count = count_terms (window);
+  test_pass_time (400);
+  g_assert_cmpuint (count_terms (window), ==, count);
+  drive_click (drive_find (window, "Resume"));
+  TEST_WAIT_UNTIL (count_terms (window) > count);
+}
+
+static void
+test_whole_day (void)
+{
+  g_autofree char *path = g_build_filename (g_get_home_dir (), "day one.mediant", NULL);
+  MdWindow *window = drive_open (NULL);
+
+  drive_enter (window, "f(t) := sin(t)");
+  plot_and_stream (window);
+
+  const MdEntry *endless = drive_enter (window, "(10^8)!");
+  drive_find (window, "Stop");
+  drive_type ("f(pi/6)");
+  assert_editor_holds (window, "f(pi/6)");
+  g_assert_true (endless->is_running);
+  drive_keys ("Escape");
+  g_assert_cmpstr (drive_outcome (window, 5), ==, "Stopped");
+  drive_keys ("Return");
+  g_assert_cmpstr (drive_outcome (window, 6), ==, "1/2");
+
+  MdRange range = window->sheet->plane->ranges[0];
+  drive_keys ("ctrl+s");
+  answer_file_chooser (window, path);
+  TEST_WAIT_UNTIL (!md_worksheet_is_modified (window->sheet));
+  drive_focus (GTK_WINDOW (window));
+  drive_keys ("ctrl+q");
+  TEST_WAIT_UNTIL (gtk_application_get_windows (application) == NULL);
+
+  window = drive_open (path);
+  g_assert_false (md_session_is_busy (window->sheet->session));
+  g_assert_cmpstr (gtk_window_get_title (GTK_WINDOW (window)), ==, "day one.mediant");
+  g_assert_cmpstr (drive_outcome (window, 2), ==, "sin(x)/x");
+  g_assert_cmpfloat (window->sheet->plane->ranges[0].low, ==, range.low);
+  g_assert_cmpuint (window->sheet->space->graphs->len, ==, 1);
+  g_assert_cmpuint (count_terms (window), ==, 0);
+  drive_enter (window, "f(#6 pi)");
+  g_assert_cmpstr (drive_outcome (window, 7), ==, "1");
+
+  /* Closing asks, and Enter saves. */
+  drive_keys ("ctrl+w");
+  drive_wait_for_dialog (GTK_WINDOW (window));
+  drive_keys ("Return");
+  TEST_WAIT_UNTIL (gtk_application_get_windows (application) == NULL);
+
+  g_autofree char *saved = test_read_file (path);
+  g_assert_nonnull (strstr (saved, "input: f(#6 pi)\nresult: 1\n"));
+}
+
+static void
+test_editor (void)
+{
+  MdWindow *window = drive_open (NULL);
+
+  drive_type ("2*(x+1");
+  drive_keys ("Return");
+  assert_editor_holds (window, "2*(x+1");
+  g_assert_nonnull (strstr (md_editor_get_message (window->editor), "never closed"));
+  g_assert_cmpuint (drive_count_entries (window), ==, 0);
+  drive_enter (window, ")");
+  drive_type ("expa");
+  drive_find (window, "expand(u[, variables...])");
+  drive_keys ("Tab");
+  assert_editor_holds (window, "expand(");
+  drive_keys ("Up");
+  assert_editor_holds (window, "2*(x+1)");
+  drive_keys ("Down");
+  drive_enter (window, "#1)");
+  g_assert_cmpstr (drive_outcome (window, 2), ==, "2*x+2");
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
+static void
+test_action_bar (void)
+{
+  static const char *const steps[][2] = {
+    { "Expand", "x^3-2*x" },
+    { "Differentiate", "3*x^2-2" },
+    { "Integrate", "x^3-2*x" },
+    { "Factor", "x*(x^2-2)" },
+    { "Simplify", "x*(x^2-2)" },
+    { "Solve", "x=-sqrt(2) or x=0 or x=sqrt(2)" },
+    { "Approximate", "x=-1.414213562 or x=0 or x=1.414213562" },
+  };
+  MdWindow *window = drive_open (NULL);
+  unsigned label = 1;
+
+  drive_enter (window, "x (x^2 - 2)");
+  for (size_t i = 0; i < G_N_ELEMENTS (steps); i++)
+    {
+      drive_click (drive_find (window, steps[i][0]));
+      g_assert_cmpstr (drive_outcome (window, ++label), ==, steps[i][1]);
+    }
+  drive_enter (window, "x t^2");
+  drive_click (drive_find (window, "Differentiate"));
+  drive_click (drive_find (drive_find_type (window, GTK_TYPE_POPOVER), "t"));
+  g_assert_cmpstr (drive_outcome (window, label + 2), ==, "2*t*x");
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
+static void
+test_long_result_and_export (void)
+{
+  g_autofree char *path = g_build_filename (g_get_home_dir (), "curve.svg", NULL);
+  MdWindow *window = drive_open (NULL);
+
+  drive_enter (window, "x^2");
+  drive_keys ("alt+p");
+  drive_enter (window, "10000!");
+  drive_click (drive_find (window, "Show Whole"));
+
+  GtkWindow *whole = drive_wait_for_dialog (GTK_WINDOW (window));
+  g_assert_true (
+      g_str_has_prefix (gtk_label_get_text (GTK_LABEL (drive_find_type (
+                            drive_find_type (whole, GTK_TYPE_LIST_VIEW), GTK_TYPE_LABEL))),
+                        "284625968091705"));
+  drive_keys ("Escape");
+  drive_focus (GTK_WINDOW (window));
+  drive_click (drive_find (window, "Export"));
+  drive_click (drive_find (window, "SVG Drawing…"));
+  answer_file_chooser (window, path);
+
+  g_autofree char *picture = test_read_file (path);
+  g_assert_nonnull (strstr (picture, "<svg"));
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
+/* The program itself, in a process of its own. */
+static void
+test_program_opens_a_list (void)
+{
+  g_autofree char *path = g_build_filename (g_get_home_dir (), "inputs.txt", NULL);
+
+  g_file_set_contents (path, "1+1\n", -1, NULL);
+
+  g_autoptr (GSubprocess) program
+      = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv ("MEDIANT"), path, NULL);
+  drive ("search", "--sync", "--onlyvisible", "--name", "^inputs.txt$", "windowfocus", "--sync",
+         NULL);
+  test_pass_time (300);
+  drive_keys ("ctrl+q");
+  TEST_WAIT_UNTIL (g_subprocess_get_identifier (program) == NULL);
+  g_assert_true (g_subprocess_get_successful (program));
+}
+
+int
+main (int argc, char **argv)
+{
+  application = drive_start (&argc, &argv);
+  g_test_add_func ("/window/whole-day", test_whole_day);
+  g_test_add_func ("/window/editor", test_editor);
+  g_test_add_func ("/window/action-bar", test_action_bar);
+  g_test_add_func ("/window/long-result-and-export", test_long_result_and_export);
+  g_test_add_func ("/window/program", test_program_opens_a_list);
+  return g_test_run ();
+}

@@ -1,0 +1,47 @@
+support = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    'support/expressions.c',
+    'support/support.c',
+    c_args: '-DSOURCE_ROOT="@0@"'.format(meson.project_source_root()),
+    dependencies: engine_headers,
+  ),
+  include_directories: include_directories('.'),
+  dependencies: engine,
+)
+
+test_environment = environment(
+  {
+    'LC_ALL': 'C.UTF-8',
+    'GSETTINGS_BACKEND': 'memory',
+    'GSK_RENDERER': 'cairo',
+    'GTK_A11Y': 'none',
+    'GDK_BACKEND': 'x11',
+    'MEDIANT': mediant.full_path(),
+    'MEDIANT_CLI': cli.full_path(),
+  },
+)
+
+# Each folder lists its programs in `names`, what they link with in `needs`, and
+# what they start in `runs`.
+foreach suite : ['engine', 'plot', 'app', 'project', 'gui']
+  subdir(suite)
+  foreach name : names
+    program = executable(
+      'test-@0@-@1@'.format(suite, name),
+      suite / 'test-@0@.c'.format(name),
+      dependencies: [support, needs],
+      build_by_default: false,
+    )
+    test(
+      '@0@-@1@'.format(suite, name),
+      suite == 'gui' ? find_program('gui/with-display') : program,
+      args: suite == 'gui' ? [program] : [],
+      depends: runs,
+      env: test_environment,
+      protocol: 'tap',
+      suite: suite,
+      timeout: 600,
+    )
+  endforeach
+endforeach

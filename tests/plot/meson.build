@@ -1,0 +1,7 @@
+needs = [plot]
+runs = []
+names = [
+  'evaluator',
+  'pictures',
+  'typeset',
+]

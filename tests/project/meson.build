@@ -1,0 +1,3 @@
+needs = []
+runs = []
+names = ['layout']
