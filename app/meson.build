@@ -8,7 +8,8 @@ worksheet = declare_dependency(
   dependencies: worksheet_libraries,
 )
 
-cli = executable('mediant-cli', 'cli/json.c', 'cli/main.c', dependencies: [worksheet, engine], install: true)
+subdir('cli')
+cli = executable('mediant-cli', cli_sources, dependencies: [worksheet, engine], install: true)
 
 subdir('window')
 window_libraries = [

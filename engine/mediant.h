@@ -239,73 +239,12 @@ int md_session_restore (MdSession *session, const char *const *definitions);
 void md_session_set_label (MdSession *session, unsigned label, MdPolish *result,
                            GPtrArray *provisos);
 
-/* Expansions: the continued fraction of a constant, produced by a thread of its own. */
-
-typedef struct MdExpansion MdExpansion;
-
-typedef enum
-{
-  MD_EXPANSION_OPEN,
-  MD_EXPANSION_ENDED,
-  MD_EXPANSION_FAILED
-} MdExpansionState;
-
-typedef void (*MdExpansionFunc) (MdExpansion *expansion, void *data);
-
-/* `constant` is a result. `changed` runs when terms have arrived or the state has changed. */
-MdExpansion *md_expansion_new (MdPolish *constant, MdExpansionFunc changed, void *data);
-void md_expansion_free (MdExpansion *expansion);
-/* The thread works until there are `count` terms, and then sleeps. */
-void md_expansion_want (MdExpansion *expansion, size_t count);
-size_t md_expansion_count (const MdExpansion *expansion);
-/* In decimal; valid until the next change. */
-const char *md_expansion_term (const MdExpansion *expansion, size_t index);
-MdExpansionState md_expansion_state (const MdExpansion *expansion);
-/* Why it failed. */
-const char *md_expansion_message (const MdExpansion *expansion);
-
-/* Programs: an expression in reverse Polish, for evaluation over the reals. */
-
-typedef enum
-{
-  MD_OP_CONSTANT,
-  MD_OP_VARIABLE,
-  MD_OP_NEGATE,
-  MD_OP_FUNCTION,
-  MD_OP_INTEGER_POWER,
-  MD_OP_ADD,
-  MD_OP_MULTIPLY,
-  MD_OP_DIVIDE,
-  MD_OP_POWER,
-  MD_OP_BINARY_FUNCTION,
-} MdOpcode;
-
-typedef struct
-{
-  MdOpcode opcode;
-  int index;        /* of the variable, or the integer exponent */
-  double value;     /* the nearest double to the constant */
-  bool exact;       /* whether that is the constant itself */
-  const char *name; /* of the built-in function; static */
-} MdInstruction;
-
-typedef struct
-{
-  size_t count;
-  size_t stack_size;
-  MdInstruction instructions[];
-} MdProgram;
-
-#define MD_PROGRAM_ERROR (md_program_error_quark ())
-GQuark md_program_error_quark (void);
-
-/* Compiles part of the result of MD_TASK_RESOLVE. Free with g_free. */
-MdProgram *md_program_compile (const MdToken *token, const char *const *variables, GError **error);
+#include "mediant-expansions.h"
+#include "mediant-programs.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MdPolish, md_polish_unref)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MdReading, md_reading_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MdReply, md_reply_free)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (MdSession, md_session_free)
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (MdExpansion, md_expansion_free)
 
 G_END_DECLS

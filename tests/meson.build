@@ -45,3 +45,5 @@ foreach suite : ['engine', 'plot', 'app', 'project', 'gui']
     )
   endforeach
 endforeach
+
+subdir('bench')

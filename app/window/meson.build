@@ -12,5 +12,7 @@ window_sources = files(
   'text-window.c',
   'window-actions.c',
   'window-files.c',
+  'window-fractions.c',
+  'window-plots.c',
   'window.c',
 )

@@ -110,70 +110,6 @@ run_command (GtkWidget *widget, const char *action, G_GNUC_UNUSED GVariant *para
 }
 
 static void
-show_view (MdWindow *self, const char *name)
-{
-  adw_view_stack_set_visible_child_name (self->views, name);
-  gtk_widget_set_visible (self->side_pane, TRUE);
-  gtk_widget_grab_focus (GTK_WIDGET (self->editor));
-  md_worksheet_touch (self->sheet);
-}
-
-static void
-add_graph (MdWindow *self, const MdToken *formula)
-{
-  MdPlot *plot = md_plot_dimensions_for (formula) == 2 ? self->sheet->plane : self->sheet->space;
-  bool is_first = plot->graphs->len == 0 || plot->dimensions == 3;
-  g_autoptr (GError) error = NULL;
-
-  if (!md_plot_add (plot, formula, &error))
-    {
-      md_window_toast (self, error->message);
-      return;
-    }
-  if (is_first)
-    md_plot_reset_view (plot);
-  md_plot_view_show (plot->dimensions == 2 ? self->plane_view : self->space_view, self->sheet,
-                     plot);
-  show_view (self, plot->dimensions == 2 ? "plane" : "space");
-}
-
-/* The session dies with the window, and then gives no reply. */
-static void
-on_resolved (MdReply *reply, void *data)
-{
-  MdWindow *self = data;
-
-  if (self->sheet != NULL && reply->status == MD_OK)
-    add_graph (self, md_polish_root (reply->result));
-  else if (self->sheet != NULL)
-    md_window_toast (self, reply->message);
-  md_reply_free (reply);
-  md_window_update (self);
-}
-
-/* Simplifying may widen a domain, as it does for sqrt(x)^2, so it is the input that is plotted. */
-static void
-plot (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
-{
-  MdWindow *self = MD_WINDOW (widget);
-
-  md_session_submit (self->sheet->session, MD_TASK_RESOLVE, selected (self)->input, 0, on_resolved,
-                     self);
-  md_window_update (self);
-}
-
-static void
-stream (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
-{
-  MdWindow *self = MD_WINDOW (widget);
-
-  md_polish_unref (self->sheet->fraction);
-  self->sheet->fraction = md_polish_copy (md_entry_value (selected (self)));
-  md_fraction_view_show (self->fraction_view, self->sheet->fraction, true);
-  show_view (self, "fraction");
-}
-
-static void
 copy (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
 {
   gdk_clipboard_set_text (gtk_widget_get_clipboard (widget),
@@ -186,8 +122,8 @@ md_window_install_entry_actions (GtkWidgetClass *widget_class)
 {
   for (size_t i = 0; i < G_N_ELEMENTS (commands); i++)
     gtk_widget_class_install_action (widget_class, commands[i].action, NULL, run_command);
-  gtk_widget_class_install_action (widget_class, "entry.plot", NULL, plot);
-  gtk_widget_class_install_action (widget_class, "entry.stream", NULL, stream);
+  gtk_widget_class_install_action (widget_class, "entry.plot", NULL, md_window_plot);
+  gtk_widget_class_install_action (widget_class, "entry.stream", NULL, md_window_stream);
   gtk_widget_class_install_action (widget_class, "entry.copy", NULL, copy);
 }
 

@@ -62,6 +62,15 @@ md_window_toast (MdWindow *self, const char *message)
   adw_toast_overlay_add_toast (self->toasts, adw_toast_new (markup));
 }
 
+void
+md_window_show_view (MdWindow *self, const char *name)
+{
+  adw_view_stack_set_visible_child_name (self->views, name);
+  gtk_widget_set_visible (self->side_pane, TRUE);
+  gtk_widget_grab_focus (GTK_WIDGET (self->editor));
+  md_worksheet_touch (self->sheet);
+}
+
 static void
 stop (GtkWidget *widget, G_GNUC_UNUSED const char *action, G_GNUC_UNUSED GVariant *parameter)
 {

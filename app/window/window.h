@@ -1,5 +1,5 @@
-/* The main window, which shows one worksheet. window.c wires its parts together, window-actions.c
- * has what acts on the selected entry, and window-files.c opens and saves. */
+/* The main window, which shows one worksheet. window.c wires its parts together, and the other
+ * window-*.c files have its actions. */
 #pragma once
 
 #include "window/editor.h"
@@ -35,6 +35,13 @@ void md_window_set_worksheet (MdWindow *self, MdWorksheet *sheet);
 /* Brings the title and the controls up to date. */
 void md_window_update (MdWindow *self);
 void md_window_toast (MdWindow *self, const char *message);
+
+/* Opens the side pane on one of its pages. */
+void md_window_show_view (MdWindow *self, const char *name);
+
+/* Actions on the selected entry. */
+void md_window_plot (GtkWidget *widget, const char *action, GVariant *parameter);
+void md_window_stream (GtkWidget *widget, const char *action, GVariant *parameter);
 
 void md_window_install_entry_actions (GtkWidgetClass *widget_class);
 void md_window_update_entry_actions (MdWindow *self);

@@ -12,6 +12,24 @@ starts_with (const char *data, size_t size, const char *mark, size_t mark_size)
   return size >= mark_size && memcmp (data, mark, mark_size) == 0;
 }
 
+/* One damaged byte must not change how all the others are read. */
+static bool
+is_mostly_utf8 (const char *data, size_t size)
+{
+  long balance = 0;
+
+  for (size_t i = 0; i < size; i++)
+    if ((guchar)data[i] >= 0x80)
+      {
+        bool is_valid
+            = g_unichar_validate (g_utf8_get_char_validated (data + i, (gssize)(size - i)));
+
+        balance += is_valid ? 1 : -1;
+        i += is_valid ? (size_t)g_utf8_skip[(guchar)data[i]] - 1 : 0;
+      }
+  return balance >= 0;
+}
+
 /* With no byte-order mark, UTF-16 shows by the zero half of its first character. */
 static const char *
 encoding_of (const char *data, size_t size)
@@ -22,17 +40,24 @@ encoding_of (const char *data, size_t size)
     return "UTF-16";
   if (size >= 2 && (data[0] == '\0') != (data[1] == '\0'))
     return data[0] == '\0' ? "UTF-16BE" : "UTF-16LE";
-  return g_utf8_validate_len (data, size, NULL) ? NULL : "WINDOWS-1252";
+  return is_mostly_utf8 (data, size) ? NULL : "WINDOWS-1252";
 }
 
-static bool
-is_text (const char *text, size_t size)
+/* Marks control characters as damage. NULL if there are too many for the bytes to be text. */
+static char *
+mend (const char *data, size_t size)
 {
+  g_autofree char *copy = memcpy (g_malloc0 (size + 1), data, size);
+  size_t damaged = 0;
+
   for (size_t i = 0; i < size; i++)
-    if ((guchar)text[i] < ' ' && !g_ascii_isspace (text[i])
-        && !(text[i] == '\x1A' && i + 1 == size))
-      return false;
-  return true;
+    if ((guchar)copy[i] < ' ' && !g_ascii_isspace (copy[i])
+        && !(copy[i] == '\x1A' && i + 1 == size))
+      {
+        copy[i] = '\xFF';
+        damaged++;
+      }
+  return 20 * damaged <= size ? g_utf8_make_valid (copy, (gssize)size) : NULL;
 }
 
 static bool
@@ -58,11 +83,14 @@ md_decode_lines (GBytes *bytes, GError **error)
   gsize size = g_bytes_get_size (bytes);
   const char *data = size > 0 ? g_bytes_get_data (bytes, NULL) : "";
   const char *encoding = encoding_of (data, size);
-  g_autofree char *text = encoding != NULL
-                              ? g_convert (data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL)
-                              : g_strndup (data, size);
+  g_autofree char *converted
+      = encoding != NULL ? g_convert (data, (gssize)size, "UTF-8", encoding, NULL, &size, NULL)
+                         : NULL;
+  g_autofree char *text = encoding == NULL    ? mend (data, size)
+                          : converted != NULL ? mend (converted, size)
+                                              : NULL;
 
-  if (text == NULL || !is_text (text, size))
+  if (text == NULL)
     {
       g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_INVALID_DATA,
                            _ ("The file is not text, so it is no worksheet or list of inputs"));

@@ -4,5 +4,6 @@
 #include <glib.h>
 
 /* The lines as UTF-8, with no line ends and no space at either end. It reads UTF-8, UTF-16 and
- * UTF-32, and takes what is none of them for Windows-1252. NULL if the bytes are not text. */
+ * UTF-32, and takes what is none of them for Windows-1252. A damaged character becomes U+FFFD. NULL
+ * if the bytes are not text. */
 GStrv md_decode_lines (GBytes *bytes, GError **error);

@@ -1,6 +1,7 @@
 worksheet_sources = files(
   'entry.c',
   'lines.c',
+  'plot-format.c',
   'reader.c',
   'worksheet.c',
   'writer.c',

@@ -2,10 +2,10 @@
  * first such is reported, so that a damaged file opens as far as it can. */
 #include "worksheet/format.h"
 
+#include "worksheet/fields.h"
 #include "worksheet/lines.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
 
 typedef enum
 {
@@ -37,10 +37,10 @@ note_bad_line (Reader *reader, size_t line)
     reader->bad_line = line;
 }
 
-static MdPolish *
-read_polish (const Reader *reader, const char *text, MdDialect dialect)
+MdPolish *
+md_read_polish (const MdWorksheet *sheet, const char *text, MdDialect dialect)
 {
-  g_autoptr (MdReading) reading = md_read (reader->sheet->session, text, dialect);
+  g_autoptr (MdReading) reading = md_read (sheet->session, text, dialect);
 
   return md_polish_ref (reading->polish);
 }
@@ -49,7 +49,7 @@ static bool
 replace_polish (const Reader *reader, MdPolish **polish, const char *text)
 {
   md_polish_unref (*polish);
-  *polish = read_polish (reader, text, MD_DIALECT_RESULT);
+  *polish = md_read_polish (reader->sheet, text, MD_DIALECT_RESULT);
   return *polish != NULL;
 }
 
@@ -68,10 +68,10 @@ set_input (const Reader *reader, const char *text)
   g_free (reader->entry->input);
   reader->entry->input = g_strdup (text);
   md_polish_unref (reader->entry->typed);
-  reader->entry->typed = read_polish (reader, text, MD_DIALECT_TYPED);
+  reader->entry->typed = md_read_polish (reader->sheet, text, MD_DIALECT_TYPED);
   /* It may call a function that has since been cleared, or is yet to be defined. */
   if (reader->entry->typed == NULL)
-    reader->entry->typed = read_polish (reader, text, MD_DIALECT_STORED);
+    reader->entry->typed = md_read_polish (reader->sheet, text, MD_DIALECT_STORED);
 }
 
 static MdReply *
@@ -103,7 +103,7 @@ read_entry_field (Reader *reader, const char *key, const char *value)
     return replace_polish (reader, &outcome_of (entry)->decimal, value);
   if (strcmp (key, "proviso") == 0)
     {
-      MdPolish *proviso = read_polish (reader, value, MD_DIALECT_RESULT);
+      MdPolish *proviso = md_read_polish (reader->sheet, value, MD_DIALECT_RESULT);
 
       if (proviso != NULL)
         g_ptr_array_add (outcome_of (entry)->provisos, proviso);
@@ -127,43 +127,6 @@ read_entry_field (Reader *reader, const char *key, const char *value)
 }
 
 static bool
-read_pair (const char *text, double *first, double *second)
-{
-  char *middle = NULL;
-  char *end = NULL;
-
-  *first = g_ascii_strtod (text, &middle);
-  *second = g_ascii_strtod (middle, &end);
-  return middle != text && end != middle && *end == '\0' && isfinite (*first) && isfinite (*second);
-}
-
-static bool
-read_plot_field (const Reader *reader, const char *key, const char *value)
-{
-  MdPlot *plot = reader->plot;
-  MdRange pair;
-
-  if (strcmp (key, "graph") == 0)
-    {
-      g_autoptr (MdPolish) formula = read_polish (reader, value, MD_DIALECT_RESULT);
-
-      return formula != NULL && md_plot_add (plot, md_polish_root (formula), NULL);
-    }
-  if (!read_pair (value, &pair.low, &pair.high))
-    return false;
-  if (strcmp (key, "camera") == 0)
-    {
-      plot->azimuth = plot->elevation = 0;
-      md_plot_turn (plot, pair.low, pair.high);
-    }
-  else if (key[0] >= 'x' && key[0] <= 'z' && key[1] == '\0' && md_range_is_usable (pair))
-    plot->ranges[key[0] - 'x'] = pair;
-  else
-    return false;
-  return true;
-}
-
-static bool
 read_field (Reader *reader, const char *key, const char *value)
 {
   switch (reader->block)
@@ -176,7 +139,7 @@ read_field (Reader *reader, const char *key, const char *value)
     case ENTRY:
       return read_entry_field (reader, key, value);
     case PLOT:
-      return read_plot_field (reader, key, value);
+      return md_read_plot_field (reader->sheet, reader->plot, key, value);
     case FRACTION:
       return strcmp (key, "value") == 0 && replace_polish (reader, &reader->sheet->fraction, value);
     default:
@@ -246,7 +209,7 @@ read_blocks (Reader *reader, GStrv lines, size_t first)
           *colon = '\0';
           is_sound = read_field (reader, text->str, g_strchug (colon + 1));
         }
-      if (!is_sound)
+      if (!is_sound || strstr (lines[line - 1], "\uFFFD") != NULL)
         note_bad_line (reader, line);
     }
   end_block (reader);
@@ -282,7 +245,8 @@ read_worksheet (Reader *reader, GStrv lines, size_t header)
   if (version > MD_FORMAT_VERSION)
     return g_strdup (_ ("This worksheet is from a newer Mediant, so some of it may be missing"));
   if (reader->bad_line != 0)
-    return g_strdup_printf (_ ("Line %zu could not be read, and was left out"), reader->bad_line);
+    return g_strdup_printf (_ ("Line %zu is damaged, so what it held is missing or altered"),
+                            reader->bad_line);
   return reader->block != END ? g_strdup (
              _ ("The file has been cut short, so its last part may be missing or wrong"))
                               : NULL;

@@ -89,6 +89,31 @@ md_canonical (MdExpr u)
   return md_canonical (u);
 }
 
+static MdExpr replace (MdExpr written, MdArgs olds, MdArgs news);
+
+/* Renames the variable that a form binds, if the substitution has to do with its name. */
+static MdExpr
+avoid_capture (MdExpr form, MdArgs olds, MdArgs news)
+{
+  MdExpr bound
+      = md_head (form)->bound_in != 0 ? md_bound_in (form, md_head (form)->variable - 1) : NULL;
+  MdList args = { 0 };
+
+  if (bound == NULL)
+    return form;
+
+  MdExpr taken = md_vector (MD_ARGS (md_vector (olds), md_vector (news)));
+  if (!md_contains (taken, bound))
+    return form;
+
+  MdExpr renamed = md_unused_symbol (md_vector (MD_ARGS (taken, md_vector (md_args (form)))));
+  for (size_t i = 0; i < form->count; i++)
+    md_push (&args, md_bound_in (form, i) != NULL
+                        ? replace (md_arg (form, i), MD_ARGS (bound), MD_ARGS (renamed))
+                        : md_arg (form, i));
+  return md_raw (md_head (form), md_list_args (args));
+}
+
 static MdExpr
 replace (MdExpr written, MdArgs olds, MdArgs news)
 {
@@ -99,6 +124,7 @@ replace (MdExpr written, MdArgs olds, MdArgs news)
     return news.items[found];
   if (md_head (written) == NULL || md_head (written) == &md_decimal_function)
     return written;
+  written = avoid_capture (written, olds, news);
   for (size_t i = 0; i < written->count; i++)
     md_push (&args, replace (md_arg (written, i), olds, news));
   return md_raw (md_head (written), md_list_args (args));

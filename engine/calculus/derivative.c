@@ -34,6 +34,24 @@ differentiate_angle (MdExpr rise, MdExpr run, MdExpr x)
 }
 
 static MdExpr
+differentiate_by_partials (MdExpr u, MdExpr x)
+{
+  MdExpr total = MD_ZERO;
+
+  for (size_t i = 0; i < u->count; i++)
+    if (md_contains (md_arg (u, i), x))
+      {
+        MdExpr partial = md_head (u)->partial (md_args (u), i);
+
+        if (partial == NULL)
+          md_fail (MD_UNABLE, _ ("The derivative of “%s” is not known here"),
+                   md_head (u)->manual.name);
+        total = md_add (total, md_mul (partial, md_differentiate (md_arg (u, i), x)));
+      }
+  return total;
+}
+
+static MdExpr
 differentiate_form (MdExpr u, MdExpr x)
 {
   const MdFunction *function = md_head (u);
@@ -47,6 +65,9 @@ differentiate_form (MdExpr u, MdExpr x)
                    md_differentiate (md_arg (call, 1), x));
   if (function == &md_atan_function && u->count == 2)
     return differentiate_angle (md_arg (u, 0), md_arg (u, 1), x);
+
+  if (function->partial != NULL)
+    return differentiate_by_partials (u, x);
 
   MdExpr outer
       = function->derivative != NULL && u->count == 1 ? function->derivative (md_arg (u, 0)) : NULL;

@@ -106,6 +106,8 @@ md_ball (acb_t value, MdExpr u, const MdPoint *at, slong precision)
                precision);
       raise_to (value, md_exponent (u), precision);
     }
+  else if (md_head (u) != NULL && md_head (u)->enclose_form != NULL)
+    md_head (u)->enclose_form (value, u, at, precision);
   else if (md_head (u) != NULL)
     enclose_form (value, u, at, precision);
   else if (at != NULL && md_find (at->variables, u) < at->variables.count)
@@ -122,6 +124,8 @@ md_is_numeric (MdExpr u)
 
   if (!md_is_constant (u) || md_kind (u) == MD_NODE_TEXT)
     return false;
+  if (function != NULL && function->enclose_form != NULL)
+    return true;
   if (function != NULL && function != &md_radical_function && function != &md_exponential_function
       && function->constant == NULL && function->enclose == NULL && function->enclose_all == NULL)
     return false;

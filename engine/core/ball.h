@@ -5,7 +5,7 @@
 #include "core/libraries.h"
 
 /* Values for variables. */
-typedef struct
+typedef struct MdPoint
 {
   MdArgs variables;
   acb_srcptr values;

@@ -2,6 +2,7 @@
 #include "core/expr.h"
 
 #include "core/function.h"
+#include "core/heap.h"
 #include "core/order.h"
 
 #define MAX_DEPTH 20000
@@ -58,6 +59,48 @@ md_join_sum (MdExpr lead, MdExpr reductum)
   return reductum == MD_ZERO ? lead : new_node (MD_NODE_SUM, MD_ARGS (lead, reductum));
 }
 
+MdExpr
+md_bound_in (MdExpr u, size_t index)
+{
+  const MdFunction *function = md_head (u);
+
+  if (function == NULL || function->bound_in == 0
+      || u->count < MAX (function->binds_with, function->variable))
+    return NULL;
+
+  MdExpr variable = u->parts[function->variable - 1];
+  bool binds
+      = index + 1 == function->variable || (index < 32 && (function->bound_in >> index & 1) != 0);
+
+  return binds && md_is_symbol (variable) ? variable : NULL;
+}
+
+static void
+collect_free_variables (MdList *variables, MdExpr form)
+{
+  for (size_t i = 0; i < form->count; i++)
+    {
+      MdList inside = { 0 };
+
+      md_collect_variables (&inside, form->parts[i]);
+      for (size_t k = 0; k < inside.count; k++)
+        if (inside.items[k] != md_bound_in (form, i))
+          md_collect_variables (variables, inside.items[k]);
+    }
+}
+
+/* So a form in which no variable is free is a constant. */
+static void
+forget_bound_variable (struct MdNode *node)
+{
+  MdList free = { 0 };
+
+  collect_free_variables (&free, node);
+  md_sort (free);
+  node->leader = free.count > 0 ? free.items[0] : NULL;
+  node->marks &= (uint8_t)~MD_HAS_INFINITY; /* a limit of inf does not make the value infinite */
+}
+
 static MdExpr
 new_form (const MdFunction *function, MdArgs args, unsigned marks)
 {
@@ -69,6 +112,8 @@ new_form (const MdFunction *function, MdArgs args, unsigned marks)
     marks |= MD_HAS_I;
   node->function = function;
   node->marks |= (uint8_t)(marks | function->marks);
+  if (function->bound_in != 0)
+    forget_bound_variable (node);
   return node;
 }
 
@@ -125,6 +170,14 @@ md_contains (MdExpr u, MdExpr part)
         return true;
       if (u->count == 0)
         break;
+      if (u->function != NULL && u->function->bound_in != 0)
+        {
+          for (size_t i = 0; i < u->count; i++)
+            if ((md_bound_in (u, i) == NULL || !md_contains (part, md_bound_in (u, i)))
+                && md_contains (u->parts[i], part))
+              return true;
+          break;
+        }
       for (size_t i = 0; i + 1 < u->count; i++)
         if (md_contains (u->parts[i], part))
           return true;
@@ -169,6 +222,11 @@ md_collect_variables (MdList *variables, MdExpr u)
         {
           if (md_find (md_list_args (*variables), u) == variables->count)
             md_push (variables, u);
+          return;
+        }
+      if (u->function != NULL && u->function->bound_in != 0)
+        {
+          collect_free_variables (variables, u);
           return;
         }
       for (size_t i = 0; i + 1 < u->count; i++)
@@ -232,4 +290,47 @@ md_keep (MdMark mark, MdExpr u)
 {
   md_keep_all (mark, &u, 1);
   return u;
+}
+
+static bool
+is_off_arena (MdExpr u)
+{
+  return md_is_small (u) || md_is_symbol (u) || md_kind (u) == MD_NODE_TEXT;
+}
+
+/* Copies u, node by node, with the given allocator. */
+static MdExpr
+copy (MdExpr u, void *(*allocate) (size_t size))
+{
+  if (is_off_arena (u))
+    return u;
+
+  size_t size = sizeof *u + u->count * sizeof (MdExpr);
+  struct MdNode *node = memcpy (allocate (size), u, size);
+
+  for (size_t i = 0; i < md_args (u).count; i++)
+    node->parts[i] = copy (node->parts[i], allocate);
+  return node;
+}
+
+void
+md_discard (MdExpr u)
+{
+  if (is_off_arena (u))
+    return;
+  for (size_t i = 0; i < md_args (u).count; i++)
+    md_discard (u->parts[i]);
+  md_heap_free ((void *)u);
+}
+
+MdExpr
+md_save (MdExpr u)
+{
+  return copy (u, md_heap_allocate);
+}
+
+MdExpr
+md_restore (MdExpr saved)
+{
+  return copy (saved, md_allocate);
 }

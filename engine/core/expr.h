@@ -224,11 +224,11 @@ MdExpr md_form (const MdFunction *function, MdArgs args);
 MdExpr md_raw (const MdFunction *function, MdArgs args);
 
 bool md_equal (MdExpr u, MdExpr v);
-/* Whether `part`, a kernel, occurs anywhere in u. */
+/* Whether `part`, a kernel, occurs in u, other than with a variable that is bound there. */
 bool md_contains (MdExpr u, MdExpr part);
 /* About the number of atoms and operators that u is written with. */
 size_t md_size (MdExpr u);
-/* Adds the variables of u that the list lacks. */
+/* Adds the free variables of u that the list lacks. */
 void md_collect_variables (MdList *variables, MdExpr u);
 /* The index of u, or the count if it is absent. */
 size_t md_find (MdArgs args, MdExpr u);
@@ -236,3 +236,9 @@ size_t md_find (MdArgs args, MdExpr u);
 /* Releases all since `mark` but the given expressions, which move down to it. */
 MdExpr md_keep (MdMark mark, MdExpr u);
 void md_keep_all (MdMark mark, MdExpr *kept, size_t count);
+
+/* A copy on the tracked heap, which outlives any release. It may be read until it is discarded,
+ * and md_restore gives a copy on the arena that may be built upon. */
+MdExpr md_save (MdExpr u);
+MdExpr md_restore (MdExpr saved);
+void md_discard (MdExpr saved);

@@ -39,6 +39,7 @@ typedef enum
 } MdFunctionFlags;
 
 typedef struct MdScope MdScope;
+struct MdPoint;
 
 struct MdFunction
 {
@@ -51,6 +52,11 @@ struct MdFunction
    * substituted only after the function has been applied. */
   size_t variable;
 
+  /* For a form that binds that variable, such as a definite integral: a bit for each argument in
+   * which it is bound, the first being 1, and how many arguments it takes for that to be so. */
+  unsigned bound_in;
+  size_t binds_with;
+
   /* How it is simplified: at most one of these. With none, it stays a form. */
   MdExpr (*unary) (MdExpr u);
   MdExpr (*apply) (MdArgs args);
@@ -62,12 +68,16 @@ struct MdFunction
   MdExpr (*reduce_power) (MdExpr form, MdExpr exponent);
   /* The derivative with respect to the only argument, at u; NULL if it has none there. */
   MdExpr (*derivative) (MdExpr u);
+  /* The same for a form of any arguments, with respect to one of them. */
+  MdExpr (*partial) (MdArgs args, size_t index);
   MdSigns (*signs) (MdArgs args);
 
   /* How it is evaluated in ball arithmetic: at most one of these. */
   void (*constant) (arb_t value, slong precision);
   void (*enclose) (acb_t value, const acb_t z, slong precision);
   void (*enclose_all) (acb_t value, acb_srcptr args, size_t count, slong precision);
+  /* For a form whose arguments are not all numbers. `at` may be NULL. */
+  void (*enclose_form) (acb_t value, MdExpr form, const struct MdPoint *at, slong precision);
 };
 
 /* Defines md_NAME_function. The linker gathers a table of them all. */
@@ -82,6 +92,9 @@ const MdFunction *md_function_find (const char *name);
 const MdFunction *md_function_for_token (MdTokenKind kind);
 /* Whether the function takes that many arguments. */
 bool md_function_accepts (const MdFunction *function, size_t count);
+
+/* The variable that a form binds in argument `index`, or NULL. In the variable's own place too. */
+MdExpr md_bound_in (MdExpr u, size_t index);
 
 /* The heads that give expressions their structure. */
 extern const MdFunction md_radical_function, md_exponential_function;

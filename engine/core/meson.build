@@ -7,6 +7,7 @@ engine_sources += files(
   'number.c',
   'order.c',
   'polish.c',
+  'steps.c',
   'symbol.c',
   'task.c',
   'transcribe.c',

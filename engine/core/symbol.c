@@ -107,6 +107,16 @@ md_fresh_symbol (void)
   return md_symbol (name);
 }
 
+MdExpr
+md_unused_symbol (MdExpr u)
+{
+  char name[32] = "t";
+
+  for (unsigned long k = 1; md_contains (u, md_symbol (name)); k++)
+    g_snprintf (name, sizeof name, "t%lu", k);
+  return md_symbol (name);
+}
+
 const char *
 md_name (MdExpr atom)
 {

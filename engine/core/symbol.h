@@ -9,6 +9,9 @@ MdExpr md_text (const char *text);
 /* A variable that differs from every one the user can type, and from all others made so. */
 MdExpr md_fresh_symbol (void);
 
+/* The first of t, t1, t2, ... that is not free in u: a variable that a result may show. */
+MdExpr md_unused_symbol (MdExpr u);
+
 /* The characters of a variable or a string. */
 const char *md_name (MdExpr atom);
 

@@ -14,7 +14,7 @@
 
 #define MEBIBYTE ((size_t)1 << 20)
 #define LARGEST_STACK (64 * MEBIBYTE) /* AddressSanitizer cannot follow a jump across more */
-#define STACK_RESERVE (4 * MEBIBYTE) /* for the libraries, which do not poll the stack */
+#define STACK_RESERVE (4 * MEBIBYTE)  /* for the libraries, which do not poll the stack */
 
 typedef struct
 {

@@ -1,8 +1,7 @@
-/* The running request's notes. They are kept on the tracked heap, as images of the arena's nodes.
- */
+/* The running request's notes, kept off the arena. */
 #include "core/verdict.h"
 
-#include "core/heap.h"
+#include "core/function.h"
 
 /* More would not be read, and a loop must not fill the memory with them. */
 #define MOST_NOTES 64
@@ -12,7 +11,7 @@ static _Thread_local struct
   bool checked;
   MdCheck check;
   size_t count;
-  MdExpr nonzero[MOST_NOTES];
+  MdExpr items[MOST_NOTES];
 } notes;
 
 const char *
@@ -39,52 +38,48 @@ md_take_check (void)
   return check;
 }
 
-static bool
-is_off_arena (MdExpr u)
-{
-  return md_is_small (u) || md_is_symbol (u) || md_kind (u) == MD_NODE_TEXT;
-}
-
-/* Copies u, node by node, with the given allocator. */
-static MdExpr
-copy (MdExpr u, void *(*allocate) (size_t size))
-{
-  if (is_off_arena (u))
-    return u;
-
-  size_t size = sizeof *u + u->count * sizeof (MdExpr);
-  struct MdNode *node = memcpy (allocate (size), u, size);
-
-  for (size_t i = 0; i < md_args (u).count; i++)
-    node->parts[i] = copy (node->parts[i], allocate);
-  return node;
-}
-
 static void
-discard (MdExpr u)
+note (MdExpr u)
 {
-  if (is_off_arena (u))
-    return;
-  for (size_t i = 0; i < md_args (u).count; i++)
-    discard (u->parts[i]);
-  md_heap_free ((void *)u);
+  if (notes.count < MOST_NOTES && !md_is_constant (u)
+      && md_find ((MdArgs){ notes.count, notes.items }, u) == notes.count)
+    {
+      notes.items[notes.count] = md_save (u);
+      notes.count++;
+    }
 }
 
 void
 md_note_nonzero (MdExpr u)
 {
-  if (notes.count < MOST_NOTES && !md_is_constant (u)
-      && md_find ((MdArgs){ notes.count, notes.nonzero }, u) == notes.count)
-    notes.nonzero[notes.count++] = copy (u, md_heap_allocate);
+  note (u);
 }
 
+void
+md_note_condition (MdExpr condition)
+{
+  note (condition);
+}
+
+/* A condition stands among the divisors as a 1, so that the two are numbered alike. */
 MdList
 md_noted_nonzero (void)
 {
   MdList list = { 0 };
 
   for (size_t i = 0; i < notes.count; i++)
-    md_push (&list, copy (notes.nonzero[i], md_allocate));
+    md_push (&list, md_is_logical (notes.items[i]) ? MD_ONE : md_restore (notes.items[i]));
+  return list;
+}
+
+MdList
+md_noted_conditions (size_t first)
+{
+  MdList list = { 0 };
+
+  for (size_t i = first; i < notes.count; i++)
+    if (md_is_logical (notes.items[i]))
+      md_push (&list, md_restore (notes.items[i]));
   return list;
 }
 
@@ -98,7 +93,7 @@ void
 md_forget_nonzero (size_t count)
 {
   while (notes.count > count)
-    discard (notes.nonzero[--notes.count]);
+    md_discard (notes.items[--notes.count]);
 }
 
 void

@@ -15,6 +15,10 @@ MdCheck md_take_check (void);
 /* Says that the result depends on `u` not being 0. These outlive md_release. */
 void md_note_nonzero (MdExpr u);
 MdList md_noted_nonzero (void);
-/* To take back later notes. */
+/* Says that the result depends on any other condition, such as abs(x) < 1. It is shown as it is. */
+void md_note_condition (MdExpr condition);
+/* Those from note number `first` on. */
+MdList md_noted_conditions (size_t first);
+/* To take back later notes of both kinds. */
 size_t md_nonzero_count (void);
 void md_forget_nonzero (size_t count);

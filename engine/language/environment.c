@@ -76,6 +76,8 @@ md_recall (const MdRecord *record)
       if (md_head (proviso) == &md_unequal_function)
         md_note_nonzero (
             md_sub (md_canonical (md_arg (proviso, 0)), md_canonical (md_arg (proviso, 1))));
+      else
+        md_note_condition (md_canonical (proviso));
     }
   return md_from_polish (md_polish_root (record->value));
 }

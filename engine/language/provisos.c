@@ -103,5 +103,11 @@ md_provisos (MdExpr result, size_t first)
   for (size_t i = first; i < noted.count; i++)
     if (!has_private_variable (noted.items[i]))
       add_provisos (&provisos, noted.items[i], divisors);
+
+  MdList conditions = md_noted_conditions (first);
+  for (size_t i = 0; i < conditions.count; i++)
+    if (!has_private_variable (conditions.items[i])
+        && md_find (md_list_args (provisos), conditions.items[i]) == provisos.count)
+      md_push (&provisos, conditions.items[i]);
   return provisos;
 }

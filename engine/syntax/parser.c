@@ -209,7 +209,10 @@ parse_number (MdParser *parser, const MdLexeme *number)
   if (exponent != NULL && !g_ascii_isdigit (exponent[1]) && strchr (number->text, '.') == NULL)
     hint (parser, number, number,
           _ ("This is a power of ten: 2e-1 is 0.2. For the constant e, write 2*e - 1"));
-  if (parser->next->kind == MD_LEX_NUMBER)
+  if (parser->next->kind == MD_LEX_NUMBER && strspn (parser->next->text, "0123456789") == 3)
+    md_parser_fail (parser, parser->next,
+                    _ ("Write a number without spaces, or put “*” between two numbers"));
+  else if (parser->next->kind == MD_LEX_NUMBER)
     hint (parser, number, parser->next, _ ("Two numbers side by side are multiplied"));
   return md_parser_wrap (parser, md_parser_empty (parser), is_decimal ? MD_DECIMAL : MD_NUMBER, 0,
                          number->text);
@@ -414,7 +417,7 @@ parse_operation (MdParser *parser, MdPhrase left, const MdOperator *operator)
 MdPhrase
 md_parse_expression (MdParser *parser, int binding)
 {
-  if (++parser->nesting > (size_t) 2 * MD_MAX_NESTING)
+  if (++parser->nesting > (size_t)2 * MD_MAX_NESTING)
     fail_for_depth (parser);
 
   MdPhrase left = parse_operand (parser, binding);

@@ -90,6 +90,7 @@ test_messages (void)
     { "\"ab", true, 0, "quotation" },
     { "a\xFF", true, 1, "UTF-8" },
     { "5!!", true, 2, "double factorial" },
+    { "10 000", true, 3, "without spaces" },
     { "1/2x", false, 2, "(1/2)*x" },
     { "2e-1", false, 0, "0.2" },
   };

@@ -1,3 +1,5 @@
 needs = []
 runs = []
-names = ['layout']
+names = [
+  'layout',
+]

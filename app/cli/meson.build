@@ -1,0 +1,4 @@
+cli_sources = files(
+  'json.c',
+  'main.c',
+)

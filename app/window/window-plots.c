@@ -1,0 +1,47 @@
+/* The Plot action. */
+#include "window/window.h"
+
+static void
+add_graph (MdWindow *self, const MdToken *formula)
+{
+  MdPlot *plot = md_plot_dimensions_for (formula) == 2 ? self->sheet->plane : self->sheet->space;
+  bool is_first = plot->graphs->len == 0 || plot->dimensions == 3;
+  g_autoptr (GError) error = NULL;
+
+  if (!md_plot_add (plot, formula, &error))
+    {
+      md_window_toast (self, error->message);
+      return;
+    }
+  if (is_first)
+    md_plot_reset_view (plot);
+  md_plot_view_show (plot->dimensions == 2 ? self->plane_view : self->space_view, self->sheet,
+                     plot);
+  md_window_show_view (self, plot->dimensions == 2 ? "plane" : "space");
+}
+
+/* The session dies with the window, and then gives no reply. */
+static void
+on_resolved (MdReply *reply, void *data)
+{
+  MdWindow *self = data;
+
+  if (self->sheet != NULL && reply->status == MD_OK)
+    add_graph (self, md_polish_root (reply->result));
+  else if (self->sheet != NULL)
+    md_window_toast (self, reply->message);
+  md_reply_free (reply);
+  md_window_update (self);
+}
+
+/* Simplifying may widen a domain, as it does for sqrt(x)^2, so it is the input that is plotted. */
+void
+md_window_plot (GtkWidget *widget, G_GNUC_UNUSED const char *action,
+                G_GNUC_UNUSED GVariant *parameter)
+{
+  MdWindow *self = MD_WINDOW (widget);
+
+  md_session_submit (self->sheet->session, MD_TASK_RESOLVE,
+                     md_history_get_selected (self->history)->input, 0, on_resolved, self);
+  md_window_update (self);
+}

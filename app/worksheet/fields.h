@@ -1,0 +1,16 @@
+/* What the files that read and write a worksheet's blocks share. */
+#pragma once
+
+#include "worksheet/worksheet.h"
+
+void md_write_text (GString *out, const char *key, const char *text);
+/* Writes nothing for NULL. */
+void md_write_polish (GString *out, const MdWorksheet *sheet, const char *key,
+                      const MdPolish *polish);
+/* NULL if the text cannot be read. */
+MdPolish *md_read_polish (const MdWorksheet *sheet, const char *text, MdDialect dialect);
+
+void md_write_plot (GString *out, const MdWorksheet *sheet, const MdPlot *plot);
+/* False if the line makes no sense. */
+bool md_read_plot_field (const MdWorksheet *sheet, MdPlot *plot, const char *key,
+                         const char *value);

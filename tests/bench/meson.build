@@ -1,0 +1,11 @@
+benchmarks = [
+]
+
+foreach name : benchmarks
+  executable(
+    'bench-' + name,
+    'bench-@0@.c'.format(name),
+    dependencies: [worksheet, engine],
+    build_by_default: false,
+  )
+endforeach
