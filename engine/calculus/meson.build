@@ -1,4 +1,5 @@
 engine_sources += files(
   'derivative.c',
   'integral.c',
+  'integration/integrate.c',
 )
