@@ -1,4 +1,5 @@
 engine_sources += files(
+  'definite/definite.c',
   'derivative.c',
   'integral.c',
   'integration/integrate.c',
