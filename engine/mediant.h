@@ -134,6 +134,8 @@ typedef struct MdSession MdSession;
 MdSession *md_session_new (void);
 /* Requests still open get no reply. */
 void md_session_free (MdSession *session);
+/* From the next request on. It does not at first. */
+void md_session_record_steps (MdSession *session, bool records);
 /* In bytes, from the next request on. */
 void md_session_set_memory_limit (MdSession *session, size_t limit);
 
@@ -177,7 +179,7 @@ typedef struct
 /* An array of MdSpan, for highlighting. */
 GArray *md_spans (const MdSession *session, const char *text);
 
-/* The names of the variables in an expression, most main first. */
+/* The names of the free variables in an expression, most main first. */
 GStrv md_variables (const MdToken *token);
 
 typedef enum
@@ -188,6 +190,14 @@ typedef enum
 } MdCheck;
 
 const char *md_check_name (MdCheck check);
+
+/* A rule that was applied on the way to a result. */
+typedef struct
+{
+  char *rule;           /* its name, untranslated */
+  MdPolish *formula;    /* may be NULL */
+  MdPolish *expression; /* what there was after it */
+} MdStep;
 
 typedef struct
 {
@@ -201,6 +211,9 @@ typedef struct
   MdPolish *decimal;   /* the result approximated, where that says something new */
   GPtrArray *provisos; /* of MdPolish: conditions that the result depends on */
   MdCheck check;
+  GArray *steps;     /* of MdStep, if the session records them */
+  char *offer;       /* with MD_UNABLE: an input that may do instead, or NULL */
+  char *offer_title; /* untranslated */
 } MdReply;
 
 /* An empty reply, with the status MD_OK. */

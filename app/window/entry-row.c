@@ -12,7 +12,9 @@ struct _MdEntryRow
   MdEntry *entry;
   GtkLabel *label, *note;
   MdMathView *input, *result, *provisos;
-  GtkWidget *whole;
+  GtkWidget *whole, *check, *offer;
+  GtkExpander *expander;
+  GtkBox *steps;
 };
 
 G_DEFINE_FINAL_TYPE (MdEntryRow, md_entry_row, GTK_TYPE_BOX)
@@ -52,6 +54,76 @@ show_outcome (MdEntryRow *self, const MdReply *outcome, const MdPolish *typed)
 }
 
 static void
+add_step (MdEntryRow *self, const MdStep *step)
+{
+  MdMathView *rule = g_object_new (MD_TYPE_MATH_VIEW, NULL);
+  MdMathView *expression = g_object_new (MD_TYPE_MATH_VIEW, NULL);
+  g_autofree char *text = md_print (NULL, md_polish_root (step->expression), MD_DIALECT_TYPED);
+
+  md_math_view_add_words (rule, _ (step->rule), MD_PART_PLAIN);
+  if (step->formula != NULL)
+    md_math_view_add_words (rule, " ", MD_PART_PLAIN);
+  md_math_view_add (rule, step->formula, MD_PART_MUTED);
+  md_math_view_add (expression, step->expression, MD_PART_PLAIN);
+  gtk_widget_add_css_class (GTK_WIDGET (rule), "provisos");
+  gtk_widget_set_margin_start (GTK_WIDGET (expression), 18);
+  gtk_widget_set_margin_bottom (GTK_WIDGET (expression), 6);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (rule), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  _ (step->rule), -1);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (expression), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
+                                  -1);
+  gtk_box_append (self->steps, GTK_WIDGET (rule));
+  gtk_box_append (self->steps, GTK_WIDGET (expression));
+}
+
+/* The steps have widgets only while they are open. */
+static void
+on_steps_toggled (MdEntryRow *self)
+{
+  const MdReply *outcome = self->entry != NULL ? self->entry->outcome : NULL;
+
+  for (GtkWidget *child = NULL;
+       (child = gtk_widget_get_first_child (GTK_WIDGET (self->steps))) != NULL;)
+    gtk_box_remove (self->steps, child);
+  for (guint i = 0;
+       outcome != NULL && gtk_expander_get_expanded (self->expander) && i < outcome->steps->len;
+       i++)
+    add_step (self, &g_array_index (outcome->steps, MdStep, i));
+}
+
+static void
+show_extras (MdEntryRow *self, const MdReply *outcome)
+{
+  MdCheck check = outcome != NULL ? outcome->check : MD_CHECK_NONE;
+  const char *meaning
+      = check == MD_CHECK_PROVED
+            ? _ ("Proved: a second route, such as differentiating or substituting back, gives "
+                 "exactly this")
+            : _ ("Checked numerically: a second route agrees with this to many digits");
+
+  gtk_widget_set_visible (self->check, check != MD_CHECK_NONE);
+  gtk_widget_set_css_classes (
+      self->check, (const char *[]){ check == MD_CHECK_PROVED ? "success" : "dim-label", NULL });
+  gtk_widget_set_tooltip_text (self->check, meaning);
+  gtk_accessible_update_property (GTK_ACCESSIBLE (self->check), GTK_ACCESSIBLE_PROPERTY_LABEL,
+                                  meaning, -1);
+  gtk_expander_set_expanded (self->expander, FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->expander), outcome != NULL && outcome->steps->len > 0);
+  gtk_widget_set_visible (self->offer, outcome != NULL && outcome->offer != NULL);
+  if (outcome != NULL && outcome->offer != NULL)
+    {
+      gtk_button_set_label (GTK_BUTTON (self->offer), _ (outcome->offer_title));
+      gtk_widget_set_tooltip_text (self->offer, outcome->offer);
+    }
+}
+
+static void
+take_offer (MdEntryRow *self)
+{
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.enter", "s", self->entry->outcome->offer);
+}
+
+static void
 update (MdEntryRow *self)
 {
   const MdEntry *entry = self->entry;
@@ -73,6 +145,7 @@ update (MdEntryRow *self)
     md_math_view_add_words (self->input, entry->input, MD_PART_PLAIN);
   if (has_result)
     show_outcome (self, outcome, entry->typed);
+  show_extras (self, outcome);
   gtk_label_set_label (self->note, note);
   gtk_widget_set_visible (GTK_WIDGET (self->note), note != NULL);
   gtk_widget_set_css_classes (GTK_WIDGET (self->note),
@@ -130,7 +203,14 @@ md_entry_row_class_init (MdEntryRowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, MdEntryRow, result);
   gtk_widget_class_bind_template_child (widget_class, MdEntryRow, provisos);
   gtk_widget_class_bind_template_child (widget_class, MdEntryRow, whole);
+  gtk_widget_class_bind_template_child (widget_class, MdEntryRow, check);
+  gtk_widget_class_bind_template_child (widget_class, MdEntryRow, offer);
+  gtk_widget_class_bind_template_child (widget_class, MdEntryRow, expander);
+  gtk_widget_class_bind_template_child (widget_class, MdEntryRow, steps);
+  gtk_widget_class_bind_template_callback (widget_class, on_steps_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, take_offer);
   gtk_widget_class_bind_template_callback (widget_class, open_whole);
+
   gtk_widget_class_bind_template_callback (widget_class, copy_whole);
 }
 

@@ -176,7 +176,8 @@ md_writer_insert (MdWriter *writer, size_t at, MdTokenKind kind, size_t arity, c
   if (writer->size + size > writer->capacity)
     {
       writer->capacity = 2 * writer->capacity + size + 64;
-      writer->bytes = md_heap_resize (writer->bytes, writer->capacity);
+      writer->bytes
+          = (writer->is_untracked ? g_realloc : md_heap_resize) (writer->bytes, writer->capacity);
     }
   memmove (writer->bytes + at + size, writer->bytes + at, writer->size - at);
   memcpy (writer->bytes + at, header, header_size);
@@ -194,7 +195,7 @@ md_writer_append (MdWriter *writer, MdTokenKind kind, size_t arity, const char *
 void
 md_writer_clear (MdWriter *writer)
 {
-  md_heap_free (writer->bytes);
+  (writer->is_untracked ? g_free : md_heap_free) (writer->bytes);
   *writer = (MdWriter){ 0 };
 }
 

@@ -8,6 +8,7 @@ typedef struct
 {
   guint8 *bytes;
   size_t size, capacity;
+  bool is_untracked; /* on GLib's heap instead, so that writing never jumps out */
 } MdWriter;
 
 /* Puts a token before the operands that were written from offset `at` on. */

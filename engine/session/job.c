@@ -5,6 +5,7 @@
 #include "algebra/present.h"
 #include "core/ball.h"
 #include "core/number.h"
+#include "core/steps.h"
 #include "core/transcribe.h"
 #include "core/verdict.h"
 #include "language/definitions.h"
@@ -14,6 +15,7 @@
 #include "language/resolve.h"
 #include "language/settings.h"
 #include "numeric/decimal.h"
+#include "syntax/parser.h"
 #include "syntax/printer.h"
 
 /* The decimal is an aside, and must not hold up the result. */
@@ -72,14 +74,56 @@ evaluate_entry (const MdJob *job, MdExpr input)
   return result;
 }
 
-void
-md_job_run (void *job)
+static MdPolish *
+read_formula (const char *text)
+{
+  g_autoptr (MdReading) reading = md_parse (NULL, text, MD_DIALECT_STORED);
+
+  return md_polish_ref (reading->polish);
+}
+
+static void
+add_steps (void *data)
+{
+  GArray *steps = ((MdReply *)data)->steps;
+
+  for (size_t i = 0; i < md_step_count (); i++)
+    {
+      MdRecordedStep recorded = md_step_at (i);
+      MdPolish *expression = md_to_polish (md_present (recorded.expression));
+      MdStep step
+          = { g_strdup (recorded.rule),
+              recorded.formula != NULL ? read_formula (recorded.formula) : NULL, expression };
+
+      g_array_append_val (steps, step);
+    }
+}
+
+static void
+add_offer (void *data)
+{
+  const MdJob *job = data;
+  MdRecordedStep offered = md_offered ();
+  MdVocabulary vocabulary = md_store_vocabulary (job->store);
+
+  if (offered.rule == NULL)
+    return;
+
+  MdPolish *call = md_to_polish (md_present (offered.expression));
+  job->reply->offer = md_print_linear (&vocabulary, md_polish_root (call), MD_DIALECT_TYPED);
+  job->reply->offer_title = g_strdup (offered.rule);
+  md_polish_unref (call);
+}
+
+static void
+run (void *job)
 {
   const MdJob *self = job;
   MdVocabulary vocabulary = md_store_vocabulary (self->store);
 
   md_arena_reset ();
   md_notes_clear ();
+  md_steps_clear (self->records_steps);
   md_environment_open (self->store, self->changes);
   md_apply_settings ();
 
@@ -88,4 +132,16 @@ md_job_run (void *job)
       self->task == MD_TASK_RESOLVE ? md_resolve (input) : evaluate_entry (self, input)));
   self->reply->text
       = md_print_linear (&vocabulary, md_polish_root (self->reply->result), MD_DIALECT_TYPED);
+}
+
+MdFailure
+md_job_run (MdJob *job)
+{
+  MdFailure failure = { .status = MD_OK };
+
+  if (md_try (run, job, &failure))
+    md_try (add_steps, job->reply, NULL);
+  else if (failure.status == MD_UNABLE)
+    md_try (add_offer, job, NULL);
+  return failure;
 }

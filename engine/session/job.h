@@ -1,16 +1,18 @@
 /* One request, as the engine thread sees it. */
 #pragma once
 
+#include "core/task.h"
 #include "language/store.h"
 
 /* All of it is GLib memory, and belongs to one thread at a time. */
 typedef struct
 {
   MdTask task;
+  bool records_steps;
   MdStore *store;
   MdStore *changes;
   MdReply *reply; /* its input is set beforehand */
 } MdJob;
 
-/* Fills in the reply and the changes, or fails. For an engine thread. */
-void md_job_run (void *job);
+/* Fills in the reply and the changes. For an engine thread. */
+MdFailure md_job_run (MdJob *job);

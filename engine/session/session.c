@@ -24,6 +24,7 @@ struct MdSession
   GSource *refusal; /* answers the first request if it could not be read */
   MdReply *refused;
   size_t memory_limit;
+  bool records_steps;
 };
 
 static void start_next (MdSession *session);
@@ -79,14 +80,31 @@ md_session_set_memory_limit (MdSession *session, size_t limit)
     drop_running (session);
 }
 
+void
+md_session_record_steps (MdSession *session, bool records)
+{
+  session->records_steps = records;
+}
+
+static void
+clear_step (void *data)
+{
+  const MdStep *step = data;
+
+  g_free (step->rule);
+  md_polish_unref (step->formula);
+  md_polish_unref (step->expression);
+}
+
 MdReply *
 md_reply_new (unsigned label)
 {
   MdReply *reply = g_new (MdReply, 1);
 
-  *reply
-      = (MdReply){ MD_OK, label, .column = 1,
-                   .provisos = g_ptr_array_new_with_free_func ((GDestroyNotify)md_polish_unref) };
+  *reply = (MdReply){ MD_OK, label, .column = 1,
+                      .provisos = g_ptr_array_new_with_free_func ((GDestroyNotify)md_polish_unref),
+                      .steps = g_array_new (FALSE, FALSE, sizeof (MdStep)) };
+  g_array_set_clear_func (reply->steps, clear_step);
   return reply;
 }
 
@@ -110,6 +128,9 @@ md_reply_free (MdReply *reply)
   g_free (reply->text);
   md_polish_unref (reply->decimal);
   g_ptr_array_unref (reply->provisos);
+  g_array_unref (reply->steps);
+  g_free (reply->offer);
+  g_free (reply->offer_title);
   g_free (reply);
 }
 
@@ -189,8 +210,8 @@ start_next (MdSession *session)
     }
 
   MdJob *job = g_new (MdJob, 1);
-  *job = (MdJob){ request->task, md_store_ref (session->store), md_store_new (),
-                  new_reply (request, MD_OK, NULL) };
+  *job = (MdJob){ request->task, session->records_steps, md_store_ref (session->store),
+                  md_store_new (), new_reply (request, MD_OK, NULL) };
   if (session->worker == NULL)
     session->worker = md_worker_new (session->memory_limit, finish_job, session);
   md_worker_give (session->worker, job);

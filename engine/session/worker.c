@@ -130,9 +130,8 @@ run_jobs (void *data)
 
   while (!spent && (worker->running = as_job (worker, g_async_queue_pop (worker->inbox))) != NULL)
     {
-      MdFailure failure = { .status = MD_OK };
+      MdFailure failure = md_job_run (worker->running);
 
-      md_try (md_job_run, worker->running, &failure);
       md_arena_reset ();
       spent = md_heap_used () > MOST_LEFTOVER;
       send_back (worker, &failure, spent);

@@ -5,5 +5,6 @@ engine_sources += files(
   'operators.c',
   'parser.c',
   'printer.c',
+  'variables.c',
   'vocabulary.c',
 )

@@ -439,6 +439,7 @@ md_parse (const MdVocabulary *vocabulary, const char *text, MdDialect dialect)
                       first,
                       first,
                       first + lexemes->items->len - 1,
+                      .writer.is_untracked = true,
                       .reading = g_new0 (MdReading, 1),
                       .local_roles = local_roles };
 

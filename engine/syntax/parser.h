@@ -3,5 +3,5 @@
 
 #include "syntax/vocabulary.h"
 
-/* Not for an engine thread, since it holds GLib memory while it allocates. */
+/* It uses only GLib memory and never jumps out, so any thread may call it. */
 MdReading *md_parse (const MdVocabulary *vocabulary, const char *text, MdDialect dialect);

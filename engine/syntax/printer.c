@@ -1,7 +1,6 @@
 /* The linear printer: one line, with every "*" written and no needless bracket. */
 #include "syntax/printer.h"
 
-#include "core/order.h"
 #include "syntax/operators.h"
 
 #include <string.h>
@@ -155,12 +154,12 @@ print (Printer *printer, const MdToken *token)
 
 /* The set's keys point into the Polish form. */
 static GHashTable *
-names_in (const MdToken *token, bool (*is_wanted) (const char *name))
+names_like_constants (const MdToken *token)
 {
   GHashTable *names = g_hash_table_new (g_str_hash, g_str_equal);
 
   for (const MdToken *end = md_token_skip (token); token != end; token = md_token_first (token))
-    if (md_token_kind (token) == MD_NAME && is_wanted (md_token_text (token)))
+    if (md_token_kind (token) == MD_NAME && md_gives_way (md_token_text (token)))
       g_hash_table_add (names, (void *)md_token_text (token));
   return names;
 }
@@ -168,42 +167,9 @@ names_in (const MdToken *token, bool (*is_wanted) (const char *name))
 char *
 md_print_linear (const MdVocabulary *vocabulary, const MdToken *token, MdDialect dialect)
 {
-  g_autoptr (GHashTable) names = names_in (token, md_gives_way);
+  g_autoptr (GHashTable) names = names_like_constants (token);
   Printer printer = { vocabulary, dialect, names, g_string_new (NULL) };
 
   print (&printer, token);
   return g_string_free (printer.text, FALSE);
-}
-
-static bool
-is_any (G_GNUC_UNUSED const char *name)
-{
-  return true;
-}
-
-static int
-rank_of (const char *name)
-{
-  return name[0] >= 'x' && name[0] <= 'z' && name[1] == '\0' ? name[0] - 'x' : 3;
-}
-
-static int
-compare_variables (const void *a, const void *b)
-{
-  const char *first = *(const char *const *)a;
-  const char *second = *(const char *const *)b;
-
-  return rank_of (first) != rank_of (second) ? rank_of (first) - rank_of (second)
-                                             : md_compare_names (first, second);
-}
-
-GStrv
-md_variables (const MdToken *token)
-{
-  g_autoptr (GHashTable) names = names_in (token, is_any);
-  guint count = 0;
-  g_autofree char **sorted = (char **)g_hash_table_get_keys_as_array (names, &count);
-
-  qsort (sorted, count, sizeof *sorted, compare_variables);
-  return g_strdupv (sorted);
 }
