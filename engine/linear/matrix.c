@@ -3,6 +3,22 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/polynomial.h"
+#include "algebra/sign.h"
+
+bool
+md_vanishes (MdExpr u)
+{
+  return u == MD_ZERO || md_is_zero (u) == MD_YES;
+}
+
+MdExpr
+md_shortest (MdExpr u)
+{
+  MdExpr factored = md_is_constant (u) ? u : md_mul (md_factor (u, MD_FACTOR_IF_SMALL), MD_ONE);
+
+  return md_size (factored) < md_size (u) ? factored : u;
+}
 
 bool
 md_is_matrix (MdExpr u)

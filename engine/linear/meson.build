@@ -1,3 +1,5 @@
 engine_sources += files(
+  'elimination.c',
   'matrix.c',
+  'rational.c',
 )
