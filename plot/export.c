@@ -1,6 +1,8 @@
 /* Export, through Cairo's own back ends. */
 #include "export.h"
 
+#include "drawing.h"
+
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <glib/gi18n-lib.h>
@@ -31,8 +33,8 @@ new_surface (const char *name, GByteArray *bytes, int width, int height, int sca
 }
 
 GBytes *
-md_plot_export (const MdPlot *plot, const char *name, int width, int height, int scale,
-                GError **error)
+md_export_drawing (MdDrawFunc draw, void *data, const MdTheme *theme, const char *name, int width,
+                   int height, int scale, GError **error)
 {
   g_autoptr (GByteArray) bytes = g_byte_array_new ();
   cairo_surface_t *surface = new_surface (name, bytes, width, height, scale);
@@ -45,7 +47,9 @@ md_plot_export (const MdPlot *plot, const char *name, int width, int height, int
     }
 
   cairo_t *cr = cairo_create (surface);
-  md_plot_draw (plot, cr, width, height, &md_paper_theme);
+  md_use_colour (cr, theme->background, 1);
+  cairo_paint (cr);
+  draw (cr, width, height, theme, data);
 
   cairo_status_t status = cairo_status (cr);
   cairo_destroy (cr);
@@ -58,4 +62,18 @@ md_plot_export (const MdPlot *plot, const char *name, int width, int height, int
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
   g_set_error_literal (error, G_FILE_ERROR, G_FILE_ERROR_FAILED, cairo_status_to_string (status));
   return NULL;
+}
+
+static void
+draw_plot (cairo_t *cr, double width, double height, const MdTheme *theme, void *plot)
+{
+  md_plot_draw (plot, cr, width, height, theme);
+}
+
+GBytes *
+md_plot_export (const MdPlot *plot, const char *name, int width, int height, int scale,
+                GError **error)
+{
+  return md_export_drawing (draw_plot, (void *)plot, &md_paper_theme, name, width, height, scale,
+                            error);
 }

@@ -1,9 +1,16 @@
-/* Plots as picture files. */
+/* Pictures as files. */
 #pragma once
 
 #include "plot.h"
 
-/* The bytes of a PNG, SVG or PDF file, as the ending of `name` says, on a white ground. A PNG has
- * `scale` pixels for each unit of the size. */
+typedef void (*MdDrawFunc) (cairo_t *cr, double width, double height, const MdTheme *theme,
+                            void *data);
+
+/* The bytes of a PNG, SVG or PDF file, as the ending of `name` says. The theme's ground is painted
+ * first. A PNG has `scale` pixels for each unit of the size. */
+GBytes *md_export_drawing (MdDrawFunc draw, void *data, const MdTheme *theme, const char *name,
+                           int width, int height, int scale, GError **error);
+
+/* The same for a plot, on a white ground. */
 GBytes *md_plot_export (const MdPlot *plot, const char *name, int width, int height, int scale,
                         GError **error);
