@@ -3,4 +3,5 @@ engine_sources += files(
   'derivative.c',
   'integral.c',
   'integration/integrate.c',
+  'summation.c',
 )

@@ -12,4 +12,5 @@ engine_sources += files(
   'solving.c',
   'store.c',
   'structure.c',
+  'sums.c',
 )
