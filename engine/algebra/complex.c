@@ -8,8 +8,6 @@
 
 #define LARGEST_POWER 64 /* of a complex sum that is multiplied out */
 
-extern const MdFunction md_re_function, md_im_function;
-
 typedef struct
 {
   MdExpr re, im;
@@ -112,6 +110,14 @@ MdExpr
 md_im (MdExpr u)
 {
   return parts_of (u).im;
+}
+
+MdExpr
+md_imaginary_multiple (MdExpr u)
+{
+  MdExpr y = md_has (u, MD_HAS_I) ? md_div (u, MD_I) : NULL;
+
+  return y != NULL && !md_has (y, MD_HAS_I) && md_is_real (y) ? y : NULL;
 }
 
 static MdExpr

@@ -23,6 +23,12 @@ MdExpr md_angle (MdExpr y, MdExpr x);
 /* The rational r for which r*pi is a term of u, or 0. */
 MdExpr md_pi_term (MdExpr u);
 
+/* The real y for which u is visibly i*y, or NULL. */
+MdExpr md_imaginary_multiple (MdExpr u);
+
+/* function(u) for an odd function, with a minus sign taken out. */
+MdExpr md_odd_kernel (const MdFunction *function, MdExpr u);
+
 /* The derivative of a step function, away from its steps. */
 MdExpr md_flat (MdExpr u);
 
@@ -31,12 +37,18 @@ MdExpr md_no_limit (int sign);
 MdExpr md_tends_to_zero (int sign);
 MdExpr md_tends_to_sign (int sign);
 MdExpr md_grows (int sign);
+MdExpr md_grows_to_the_right (int sign);
+MdExpr md_exp_at_infinity (int sign);
+MdExpr md_right_angle (int sign);
 
 extern const MdFunction md_sqrt_function, md_ln_function, md_abs_function, md_sign_function;
 extern const MdFunction md_sin_function, md_cos_function, md_tan_function, md_cot_function;
 extern const MdFunction md_asin_function, md_acos_function, md_atan_function;
 extern const MdFunction md_sinh_function, md_cosh_function, md_tanh_function, md_coth_function;
 extern const MdFunction md_asinh_function, md_acosh_function, md_atanh_function;
+extern const MdFunction md_floor_function, md_min_function, md_max_function;
+extern const MdFunction md_re_function, md_im_function;
+extern const MdFunction md_euler_gamma_function, md_catalan_function;
 
 /* The flags of a function that is written like sin. */
 #define MD_ELEMENTARY (MD_SCALAR | MD_PREFIX)

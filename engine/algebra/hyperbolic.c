@@ -4,8 +4,8 @@
 #include "algebra/infinity.h"
 #include "algebra/sign.h"
 
-static MdExpr
-odd_kernel (const MdFunction *function, MdExpr u)
+MdExpr
+md_odd_kernel (const MdFunction *function, MdExpr u)
 {
   if (u == MD_ZERO)
     return u;
@@ -31,7 +31,7 @@ md_sinh (MdExpr u)
   MdExpr known
       = md_head (u) == &md_asinh_function ? md_arg (u, 0) : by_exponentials (u, MD_MINUS_ONE);
 
-  return known != NULL ? known : odd_kernel (&md_sinh_function, u);
+  return known != NULL ? known : md_odd_kernel (&md_sinh_function, u);
 }
 
 MdExpr
@@ -73,7 +73,7 @@ cosecant (MdExpr u)
 static MdExpr
 inverse_sine (MdExpr u)
 {
-  return odd_kernel (&md_asinh_function, u);
+  return md_odd_kernel (&md_asinh_function, u);
 }
 
 static MdExpr
@@ -86,7 +86,7 @@ static MdExpr
 inverse_tangent (MdExpr u)
 {
   return u == MD_ONE || u == MD_MINUS_ONE ? md_mul (u, MD_INFINITY)
-                                          : odd_kernel (&md_atanh_function, u);
+                                          : md_odd_kernel (&md_atanh_function, u);
 }
 
 static MdExpr
@@ -126,18 +126,6 @@ slope_of_atanh (MdExpr u)
   return md_reciprocal (md_sub (MD_ONE, md_square (u)));
 }
 
-static MdSigns
-signs_of_cosh (MdArgs args)
-{
-  return md_is_real (args.items[0]) ? MD_POSITIVE : MD_COMPLEX;
-}
-
-static MdExpr
-acosh_at_infinity (int sign)
-{
-  return sign > 0 ? MD_INFINITY : MD_UNDEFINED;
-}
-
 MD_FUNCTION (sinh) = {
   .manual = { "sinh", "z", N_ ("The hyperbolic sine"), "sinh(ln(2))", "3/4" },
   .flags = MD_ELEMENTARY,
@@ -155,7 +143,7 @@ MD_FUNCTION (cosh) = {
   .unary = md_cosh,
   .at_infinity = md_grows,
   .derivative = md_sinh,
-  .signs = signs_of_cosh,
+  .signs = md_positive_on_reals,
   .enclose = acb_cosh,
 };
 
@@ -201,7 +189,7 @@ MD_FUNCTION (acosh) = {
   .manual = { "acosh", "z", N_ ("The inverse hyperbolic cosine"), "acosh(1)", "0" },
   .flags = MD_ELEMENTARY,
   .unary = inverse_cosine,
-  .at_infinity = acosh_at_infinity,
+  .at_infinity = md_grows_to_the_right,
   .derivative = slope_of_acosh,
   .enclose = acb_acosh,
 };

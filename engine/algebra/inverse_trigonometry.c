@@ -31,8 +31,8 @@ find_angle (MdExpr u, MdExpr (*function) (MdExpr), double (*guess) (double))
   return !md_is_undefined (at_angle) && md_is_zero (md_sub (at_angle, u)) == MD_YES ? angle : NULL;
 }
 
-static MdExpr
-right_angle (int sign)
+MdExpr
+md_right_angle (int sign)
 {
   return md_mul (md_fraction (sign, 2), MD_PI);
 }
@@ -80,7 +80,7 @@ md_angle (MdExpr y, MdExpr x)
   if (md_is_positive (x))
     return md_atan (md_div (y, x));
   if (x == MD_ZERO)
-    return md_mul (md_sign (y), right_angle (1));
+    return md_mul (md_sign (y), md_right_angle (1));
   if (md_is_negative (x) && (md_is_nonnegative (y) || md_is_negative (y)))
     return (md_is_negative (y) ? md_sub : md_add) (md_atan (md_div (y, x)), MD_PI);
   return md_form (&md_atan_function, MD_ARGS (md_tidy (y), md_tidy (x)));
@@ -117,7 +117,7 @@ signs_of_arctangent (MdArgs args)
 static MdExpr
 arccotangent (MdExpr u)
 {
-  return u == MD_ZERO ? right_angle (1) : md_atan (md_reciprocal (u));
+  return u == MD_ZERO ? md_right_angle (1) : md_atan (md_reciprocal (u));
 }
 
 static MdExpr
@@ -135,7 +135,7 @@ arccosecant (MdExpr u)
 static MdExpr
 arcsecant_at_infinity (G_GNUC_UNUSED int sign)
 {
-  return right_angle (1);
+  return md_right_angle (1);
 }
 
 static MdExpr
@@ -180,7 +180,7 @@ MD_FUNCTION (atan) = {
       "atan(1, -1)", "3*pi/4" },
   .flags = MD_ELEMENTARY,
   .apply = arctangent,
-  .at_infinity = right_angle,
+  .at_infinity = md_right_angle,
   .derivative = slope_of_atan,
   .signs = signs_of_arctangent,
   .enclose_all = enclose_arctangent,

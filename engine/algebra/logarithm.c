@@ -75,14 +75,14 @@ log_to_base (MdArgs args)
   return md_div (md_ln (args.items[0]), args.count > 1 ? md_ln (args.items[1]) : MD_ONE);
 }
 
-static MdExpr
-grows_to_the_right (int sign)
+MdExpr
+md_grows_to_the_right (int sign)
 {
   return sign > 0 ? MD_INFINITY : MD_UNDEFINED;
 }
 
-static MdExpr
-exp_at_infinity (int sign)
+MdExpr
+md_exp_at_infinity (int sign)
 {
   return sign > 0 ? MD_INFINITY : MD_ZERO;
 }
@@ -91,14 +91,14 @@ MD_FUNCTION (sqrt) = {
   .manual = { "sqrt", "z", N_ ("The principal square root"), "sqrt(8)", "2*sqrt(2)" },
   .flags = MD_ELEMENTARY,
   .unary = md_sqrt,
-  .at_infinity = grows_to_the_right,
+  .at_infinity = md_grows_to_the_right,
 };
 
 MD_FUNCTION (exp) = {
   .manual = { "exp", "z", N_ ("The exponential function"), "exp(x)*exp(2x)", "e^(3*x)" },
   .flags = MD_ELEMENTARY,
   .unary = md_exp,
-  .at_infinity = exp_at_infinity,
+  .at_infinity = md_exp_at_infinity,
 };
 
 MD_FUNCTION (ln) = {
@@ -106,7 +106,7 @@ MD_FUNCTION (ln) = {
   .flags = MD_ELEMENTARY,
   .weight = 1,
   .unary = md_ln,
-  .at_infinity = grows_to_the_right,
+  .at_infinity = md_grows_to_the_right,
   .derivative = md_reciprocal,
   .signs = signs_of_ln,
   .enclose = acb_log,
@@ -117,5 +117,5 @@ MD_FUNCTION (log) = {
               "log(1000, 10)", "3" },
   .flags = MD_ELEMENTARY,
   .apply = log_to_base,
-  .at_infinity = grows_to_the_right,
+  .at_infinity = md_grows_to_the_right,
 };

@@ -7,8 +7,6 @@
 #include "core/heap.h"
 #include "core/order.h"
 
-extern const MdFunction md_floor_function, md_min_function, md_max_function;
-
 static void
 require_real (const char *name, MdExpr u)
 {

@@ -34,6 +34,12 @@ md_truth (MdExpr u)
                                              : MD_UNKNOWN;
 }
 
+MdSigns
+md_relation_signs (MdTokenKind relation)
+{
+  return relations[relation].holds;
+}
+
 MdTokenKind
 md_reversed_relation (MdTokenKind relation)
 {

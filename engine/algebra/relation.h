@@ -15,3 +15,6 @@ MdTokenKind md_reversed_relation (MdTokenKind relation);
 MdExpr md_and (MdArgs conditions);
 MdExpr md_or (MdArgs conditions);
 MdExpr md_not (MdExpr condition);
+
+/* The signs of left - right for which the relation holds. */
+MdSigns md_relation_signs (MdTokenKind relation);

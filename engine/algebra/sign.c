@@ -2,14 +2,19 @@
 #include "algebra/sign.h"
 
 #include "algebra/algebraic.h"
+#include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/positivity.h"
 #include "algebra/power.h"
 #include "core/ball.h"
 #include "core/number.h"
+#include "core/order.h"
 
 #define QUICK_PRECISION 128
+#define LARGEST_STUDIED 200 /* the size up to which ranges are worked out */
 
-static MdSigns
-negated (MdSigns s)
+MdSigns
+md_negated_signs (MdSigns s)
 {
   return (s & (MD_NULL | MD_NONREAL)) | ((s & MD_NEGATIVE) != 0 ? MD_POSITIVE : 0)
          | ((s & MD_POSITIVE) != 0 ? MD_NEGATIVE : 0);
@@ -38,7 +43,7 @@ signs_of_product (MdSigns a, MdSigns b)
   if ((a & MD_POSITIVE) != 0)
     signs |= b;
   if ((a & MD_NEGATIVE) != 0)
-    signs |= negated (b);
+    signs |= md_negated_signs (b);
   return signs;
 }
 
@@ -53,6 +58,8 @@ signs_of_power (MdPower power)
     return zero | (md_is_even (power.exponent) ? MD_POSITIVE : base & ~MD_NULL);
   if ((base & ~MD_NONNEGATIVE) == 0 && md_is_real (power.exponent))
     return zero | MD_POSITIVE;
+  if ((base & MD_NONREAL) == 0 && md_is_whole (power.exponent))
+    return zero | MD_POSITIVE | (md_is_whole (md_div (power.exponent, MD_TWO)) ? 0 : MD_NEGATIVE);
   if (base == MD_NEGATIVE && md_is_number (power.exponent))
     return MD_NONREAL;
   return zero | (MD_COMPLEX & ~MD_NULL);
@@ -67,7 +74,7 @@ signs_by_structure (MdExpr u)
   if (md_is_number (u))
     return md_number_sign (u) > 0 ? MD_POSITIVE : md_number_sign (u) < 0 ? MD_NEGATIVE : MD_NULL;
   if (md_is_symbol (u))
-    return MD_REAL;
+    return md_type_of (u) == MD_TYPE_COMPLEX ? MD_COMPLEX : MD_REAL;
   if (md_is_sum (u))
     {
       MD_EACH_TERM (term, u)
@@ -111,13 +118,61 @@ is_decided (MdSigns signs)
   return (signs & (signs - 1)) == 0;
 }
 
+static bool
+is_assumed_about (MdExpr u)
+{
+  for (size_t i = 0; i < md_assumption_count (); i++)
+    if ((md_assumption_at (i)->subject->symbols & u->symbols) != 0)
+      return true;
+  return false;
+}
+
+/* If f > 0 is assumed, then u > 0 where u - c f >= 0, for a c > 0 that may cancel their leads. */
+static MdSigns
+signs_by_assumption (MdExpr u, const MdAssumption *assumption)
+{
+  MdExpr f = md_sub (md_restore (assumption->subject), md_restore (assumption->bound));
+  MdExpr c = md_div (md_numeric_factor (md_lead_term (u)), md_numeric_factor (md_lead_term (f)));
+  MdExpr rest = md_sub (u, md_mul (c, f));
+  MdSigns signs = signs_of_product (assumption->signs, md_signs (c));
+
+  if (rest == MD_ZERO)
+    return signs;
+  if (md_is_symbol (assumption->subject) || md_contains (rest, md_main_kernel (f)))
+    return MD_REAL;
+  return signs_of_sum (signs, md_signs (rest));
+}
+
+/* For a real u with variables. */
+static MdSigns
+signs_by_study (MdExpr u, MdSigns signs)
+{
+  bool is_assumed = is_assumed_about (u);
+
+  if ((!is_assumed && !md_is_sum (u) && md_head (u) == NULL) || md_size (u) > LARGEST_STUDIED)
+    return signs;
+
+  MdMark mark = md_mark ();
+  signs &= md_range_signs (md_range (u));
+  for (size_t i = 0; is_assumed && !is_decided (signs) && i < md_assumption_count (); i++)
+    if (md_is_in_force (i) && md_contains (u, md_main_kernel (md_assumption_at (i)->subject)))
+      signs &= signs_by_assumption (u, md_assumption_at (i));
+  if (!is_decided (signs) && md_is_sum (u))
+    signs &= md_polynomial_signs (u);
+  md_release (mark);
+  return signs;
+}
+
 MdSigns
 md_signs (MdExpr u)
 {
   MdSigns signs = signs_by_structure (u);
 
-  return is_decided (signs) || !md_is_numeric (u) ? signs
-                                                  : signs & signs_by_enclosure (u, QUICK_PRECISION);
+  if (is_decided (signs))
+    return signs;
+  if (!md_is_constant (u))
+    return (signs & MD_NONREAL) != 0 ? signs : signs_by_study (u, signs);
+  return md_is_numeric (u) ? signs & signs_by_enclosure (u, QUICK_PRECISION) : signs;
 }
 
 MdTruth
@@ -165,4 +220,16 @@ MdSigns
 md_always_positive (G_GNUC_UNUSED MdArgs args)
 {
   return MD_POSITIVE;
+}
+
+MdSigns
+md_positive_on_reals (MdArgs args)
+{
+  return md_is_real (args.items[0]) ? MD_POSITIVE : MD_COMPLEX;
+}
+
+MdSigns
+md_real_on_the_right (MdArgs args)
+{
+  return md_is_nonnegative (args.items[args.count - 1]) ? md_real_on_reals (args) : MD_COMPLEX;
 }

@@ -4,6 +4,7 @@
 #include "core/function.h"
 
 MdSigns md_signs (MdExpr u);
+MdSigns md_negated_signs (MdSigns s);
 
 static inline bool
 md_is_real (MdExpr u)
@@ -46,3 +47,6 @@ MdSigns md_real_on_reals (MdArgs args);
 MdSigns md_keeps_sign (MdArgs args);
 MdSigns md_always_real (MdArgs args);
 MdSigns md_always_positive (MdArgs args);
+/* Positive on the reals; and real where its last argument is nonnegative. */
+MdSigns md_positive_on_reals (MdArgs args);
+MdSigns md_real_on_the_right (MdArgs args);

@@ -1,5 +1,6 @@
 engine_sources += files(
   'arena.c',
+  'assumptions.c',
   'ball.c',
   'expr.c',
   'function.c',

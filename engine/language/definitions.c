@@ -8,6 +8,7 @@
 #include "core/symbol.h"
 #include "core/transcribe.h"
 #include "core/verdict.h"
+#include "language/declarations.h"
 #include "language/environment.h"
 #include "language/evaluate.h"
 #include "language/provisos.h"
@@ -298,7 +299,7 @@ md_execute (MdExpr statement, const MdScope *scope)
   MdExpr target = md_arg (statement, 0);
 
   if (md_head (statement)->token == MD_DECLARE)
-    md_fail (MD_UNABLE, _ ("Variables are real, and cannot be given another domain"));
+    return md_execute_declaration (statement, scope);
   if (!md_is_symbol (target))
     return define_function (statement);
   if (md_lookup (scope, target) != NULL)
@@ -307,6 +308,7 @@ md_execute (MdExpr statement, const MdScope *scope)
   MdExpr typed = updated (statement);
   if (md_setting_named (target) != NULL)
     return md_change_setting (md_setting_named (target), typed, scope);
+  md_forget_domain (target);
   if (typed != NULL)
     return define_variable (target, typed, scope);
   md_record_definition (md_name (target), NULL, NULL, (MdList){ 0 }, true);
@@ -319,8 +321,9 @@ evaluate_statement (MdTokenKind kind, MdArgs args, const MdScope *scope)
 {
   MdExpr done = md_execute (md_raw (md_function_for_token (kind), args), scope);
 
-  return md_is_symbol (args.items[0]) && done->count > 1 ? md_arg (done, 1)
-                                                         : md_evaluate (args.items[0], scope);
+  return md_is_symbol (args.items[0]) && done->count > 1 && kind != MD_DECLARE
+             ? md_arg (done, 1)
+             : md_evaluate (args.items[0], scope);
 }
 
 #define STATEMENT(identifier, kind)                                                                \

@@ -5,6 +5,7 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "language/definitions.h"
@@ -175,7 +176,18 @@ md_call (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
     names.count = 1;
 
   MdHold hold = md_hold (names, scope);
-  return md_release_hold (&hold, evaluate_and_apply (function, unevaluated, hold.scope));
+  size_t assumed = md_assumption_count ();
+  bool hides = assumed > 0 && hold.variables.count == 1 && function->bound_in != 0
+               && unevaluated.count >= function->binds_with;
+
+  /* The variable of a definite integral is not the one that was assumed positive. */
+  if (hides)
+    md_declare (hold.variables.items[0], MD_TYPE_REAL);
+
+  MdExpr value = evaluate_and_apply (function, unevaluated, hold.scope);
+  if (hides)
+    md_retract (assumed);
+  return md_release_hold (&hold, value);
 }
 
 MdExpr
@@ -195,9 +207,8 @@ md_evaluate_fully (MdExpr u, const MdScope *scope)
   return md_canonical (md_evaluate (u, scope));
 }
 
-/* Ties the built-in names in a quoted tree to their descriptors, as evaluating would have. */
-static MdExpr
-resolve_builtins (MdExpr u)
+MdExpr
+md_resolve_builtins (MdExpr u)
 {
   const MdFunction *head = md_head (u);
   MdArgs args = md_args (u);
@@ -213,14 +224,14 @@ resolve_builtins (MdExpr u)
       args = md_args_from (args, 1);
     }
   for (size_t i = 0; i < args.count; i++)
-    md_push (&resolved, resolve_builtins (args.items[i]));
+    md_push (&resolved, md_resolve_builtins (args.items[i]));
   return md_raw (head, md_list_args (resolved));
 }
 
 static MdExpr
 quote (MdArgs args, G_GNUC_UNUSED const MdScope *scope)
 {
-  return resolve_builtins (args.items[0]);
+  return md_resolve_builtins (args.items[0]);
 }
 
 MD_FUNCTION (quote) = { .manual.name = "'", .token = MD_QUOTE, .special = quote };

@@ -29,3 +29,6 @@ typedef struct
 /* Holds the variables in `names`: a name, a vector of them, or any expression. */
 MdHold md_hold (MdArgs names, const MdScope *scope);
 MdExpr md_release_hold (const MdHold *hold, MdExpr value);
+
+/* Ties the built-in names in a tree as typed to their descriptors, and evaluates nothing. */
+MdExpr md_resolve_builtins (MdExpr u);

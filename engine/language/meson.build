@@ -1,4 +1,5 @@
 engine_sources += files(
+  'declarations.c',
   'definitions.c',
   'environment.c',
   'evaluate.c',

@@ -2,8 +2,11 @@
 #include "language/settings.h"
 
 #include "algebra/apply.h"
+#include "algebra/modes.h"
+#include "core/assumptions.h"
 #include "core/number.h"
 #include "core/symbol.h"
+#include "language/declarations.h"
 #include "language/definitions.h"
 #include "language/environment.h"
 #include "language/evaluate.h"
@@ -15,6 +18,8 @@ struct MdSetting
   MdExpr (*fallback) (void);
   /* The value to store, from what was typed. */
   MdExpr (*read) (MdExpr typed, const MdScope *scope);
+  /* Instead of those, for a mode: its choices, with the default first. */
+  const char *choices[6];
 };
 
 static MdExpr
@@ -26,8 +31,20 @@ default_digits (void)
 static MdExpr
 read_digits (MdExpr typed, const MdScope *scope)
 {
-  return md_integer (
-      md_require_count ("PrecisionDigits", md_evaluate_fully (typed, scope), 1, MD_MOST_DIGITS));
+  return md_integer (md_require_count (_ ("A setting of digits"), md_evaluate_fully (typed, scope),
+                                       1, MD_MOST_DIGITS));
+}
+
+static MdExpr
+default_notation_digits (void)
+{
+  return md_integer (md_precision_digits ());
+}
+
+static MdExpr
+no_assumptions (void)
+{
+  return md_vector ((MdArgs){ 0, NULL });
 }
 
 static MdExpr
@@ -48,13 +65,26 @@ read_order (MdExpr typed, G_GNUC_UNUSED const MdScope *scope)
 
 enum
 {
-  PRECISION_DIGITS,
-  VARIABLE_ORDER
+  PRECISION_DIGITS = MD_MODE_COUNT,
+  NOTATION_DIGITS,
+  VARIABLE_ORDER,
+  ASSUMPTIONS
 };
 
 static const MdSetting settings[] = {
-  [PRECISION_DIGITS] = { "PrecisionDigits", default_digits, read_digits },
-  [VARIABLE_ORDER] = { "VariableOrder", default_order, read_order },
+  [MD_MODE_PRECISION] = { "Precision", .choices = { "Exact", "Approximate", "Mixed" } },
+  [MD_MODE_NOTATION]
+  = { "Notation", .choices = { "Auto", "Rational", "Decimal", "Scientific", "Mixed" } },
+  [MD_MODE_BRANCH] = { "Branch", .choices = { "Principal", "Real" } },
+  [MD_MODE_TRIGONOMETRY] = { "Trigonometry", .choices = { "Auto", "Collect", "Expand" } },
+  [MD_MODE_TRIGPOWER] = { "Trigpower", .choices = { "Auto", "Sines", "Cosines" } },
+  [MD_MODE_EXPONENTIAL] = { "Exponential", .choices = { "Auto", "Collect", "Expand" } },
+  [MD_MODE_LOGARITHM] = { "Logarithm", .choices = { "Auto", "Collect", "Expand" } },
+  [PRECISION_DIGITS] = { "PrecisionDigits", .fallback = default_digits, .read = read_digits },
+  [NOTATION_DIGITS]
+  = { "NotationDigits", .fallback = default_notation_digits, .read = read_digits },
+  [VARIABLE_ORDER] = { "VariableOrder", .fallback = default_order, .read = read_order },
+  [ASSUMPTIONS] = { MD_ASSUMPTIONS, .fallback = no_assumptions, .read = md_read_assumptions },
 };
 
 const MdSetting *
@@ -66,33 +96,77 @@ md_setting_named (MdExpr name)
   return NULL;
 }
 
+static int
+choice_of (const MdSetting *setting, MdExpr typed)
+{
+  char listed[80] = "";
+
+  for (int i = 0; setting->choices[i] != NULL; i++)
+    {
+      if (typed == NULL
+          || (md_is_symbol (typed)
+              && g_ascii_strcasecmp (md_name (typed), setting->choices[i]) == 0))
+        return i;
+      g_strlcat (listed, i > 0 ? ", " : "", sizeof listed);
+      g_strlcat (listed, setting->choices[i], sizeof listed);
+    }
+  md_fail (MD_ERROR, _ ("%s is one of these: %s"), setting->name, listed);
+}
+
+/* `typed` is NULL for the default. */
+static MdExpr
+read_setting (const MdSetting *setting, MdExpr typed, const MdScope *scope)
+{
+  if (setting->read == NULL)
+    return md_symbol (setting->choices[choice_of (setting, typed)]);
+  return typed != NULL ? setting->read (typed, scope) : setting->fallback ();
+}
+
+static void
+apply_modes (void)
+{
+  for (MdMode mode = 0; mode < MD_MODE_COUNT; mode++)
+    md_set_mode (
+        mode, choice_of (&settings[mode], md_written_definition (md_symbol (settings[mode].name))));
+}
+
 /* A file may have been edited, so what is stored is read again. */
 MdExpr
 md_setting_value (const MdSetting *setting)
 {
-  MdExpr stored = md_written_definition (md_symbol (setting->name));
-
-  return stored != NULL ? setting->read (stored, NULL) : setting->fallback ();
+  return read_setting (setting, md_written_definition (md_symbol (setting->name)), NULL);
 }
 
 MdExpr
 md_change_setting (const MdSetting *setting, MdExpr typed, const MdScope *scope)
 {
-  MdExpr value = typed != NULL ? setting->read (typed, scope) : setting->fallback ();
+  MdExpr value = read_setting (setting, typed, scope);
   MdExpr statement = md_raw (&md_define_function, MD_ARGS (md_symbol (setting->name), value));
 
   md_record_definition (setting->name, typed != NULL ? statement : NULL, NULL, (MdList){ 0 }, true);
+  apply_modes ();
+  if (setting == &settings[ASSUMPTIONS])
+    md_put_in_force (value);
   return statement;
 }
 
 void
 md_apply_settings (void)
 {
+  md_retract (0);
   md_rank_variables (md_args (md_setting_value (&settings[VARIABLE_ORDER])));
+  apply_modes ();
+  md_put_in_force (md_setting_value (&settings[ASSUMPTIONS]));
 }
 
 long
 md_precision_digits (void)
 {
   return md_small_value (md_setting_value (&settings[PRECISION_DIGITS]));
+}
+
+long
+md_notation_digits (void)
+{
+  return md_small_value (md_setting_value (&settings[NOTATION_DIGITS]));
 }

@@ -16,3 +16,4 @@ MdExpr md_change_setting (const MdSetting *setting, MdExpr typed, const MdScope 
 void md_apply_settings (void);
 
 long md_precision_digits (void);
+long md_notation_digits (void);

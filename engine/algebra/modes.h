@@ -1,0 +1,49 @@
+/* The settings that steer simplification. The first choice of each is its default. */
+#pragma once
+
+typedef enum
+{
+  MD_MODE_PRECISION,
+  MD_MODE_NOTATION,
+  MD_MODE_BRANCH,
+  MD_MODE_TRIGONOMETRY,
+  MD_MODE_TRIGPOWER,
+  MD_MODE_EXPONENTIAL,
+  MD_MODE_LOGARITHM,
+  MD_MODE_COUNT
+} MdMode;
+
+enum
+{
+  MD_PRECISION_EXACT,
+  MD_PRECISION_APPROXIMATE,
+  MD_PRECISION_MIXED
+};
+enum
+{
+  MD_NOTATION_AUTO,
+  MD_NOTATION_RATIONAL,
+  MD_NOTATION_DECIMAL,
+  MD_NOTATION_SCIENTIFIC,
+  MD_NOTATION_MIXED
+};
+enum
+{
+  MD_BRANCH_PRINCIPAL,
+  MD_BRANCH_REAL
+};
+enum
+{
+  MD_DIRECTION_AUTO,
+  MD_DIRECTION_COLLECT,
+  MD_DIRECTION_EXPAND
+};
+enum
+{
+  MD_TOWARD_AUTO,
+  MD_TOWARD_SINES,
+  MD_TOWARD_COSINES
+};
+
+int md_mode (MdMode mode);
+void md_set_mode (MdMode mode, int choice);
