@@ -1,0 +1,67 @@
+/* A bound on the processor time that a search may take before it gives up. */
+#include "calculus/effort.h"
+
+#include "core/assumptions.h"
+#include "core/steps.h"
+#include "core/verdict.h"
+
+#include <time.h>
+
+#define SECONDS 3.0
+
+static _Thread_local double deadline; /* 0 outside an attempt */
+
+typedef struct
+{
+  MdExpr (*search) (void *data);
+  void *data;
+  MdExpr result;
+} Attempt;
+
+static double
+seconds_used (void)
+{
+  struct timespec now;
+
+  clock_gettime (CLOCK_THREAD_CPUTIME_ID, &now);
+  return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
+}
+
+void
+md_check_effort (void)
+{
+  md_poll ();
+  if (deadline > 0 && seconds_used () > deadline)
+    md_fail (MD_UNABLE, _ ("The search for an answer took too long"));
+}
+
+static void
+run (void *data)
+{
+  Attempt *attempt = data;
+
+  md_check_effort ();
+  attempt->result = attempt->search (attempt->data);
+}
+
+MdExpr
+md_attempt_search (MdExpr (*search) (void *data), void *data, MdFailure *failure)
+{
+  Attempt attempt = { search, data, NULL };
+  size_t steps = md_step_count ();
+  size_t notes = md_nonzero_count ();
+  size_t assumed = md_assumption_count ();
+  double outer = deadline;
+
+  if (outer <= 0)
+    deadline = seconds_used () + SECONDS;
+  md_try (run, &attempt, failure);
+  deadline = outer;
+  md_retract (assumed);
+  if (attempt.result == NULL)
+    {
+      md_forget_steps (steps);
+      md_forget_nonzero (notes);
+    }
+  return attempt.result;
+}

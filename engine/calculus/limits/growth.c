@@ -1,0 +1,331 @@
+/* One-sided limits. The variable is changed so that it tends to inf, and Gruntz's algorithm does the
+ * rest. What oscillates has no limit if two sequences of points give different ones; where that is
+ * not so, the squeeze theorem and the laws of limits are tried. */
+#include "calculus/limits/approach.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/power.h"
+#include "algebra/present.h"
+#include "algebra/sign.h"
+#include "calculus/derivative.h"
+#include "calculus/effort.h"
+#include "calculus/limits/tame.h"
+#include "calculus/series/slow.h"
+#include "core/steps.h"
+#include "core/symbol.h"
+
+#define SEQUENCES 7
+
+typedef struct
+{
+  const MdApproach *approach;
+  MdExpr large; /* the variable that tends to inf */
+  MdExpr u;     /* in terms of it */
+  MdExpr shown; /* the expression of the last step */
+} Problem;
+
+static MdExpr limit_of (const Problem *outer, MdExpr u);
+
+/* u in terms of the original variable. */
+static MdExpr
+changed_back (const Problem *problem, MdExpr u, int depth)
+{
+  const MdApproach *approach = problem->approach;
+  MdExpr large = md_is_finite (approach->point) ? md_div (MD_SMALL (approach->side), md_sub (approach->x, approach->point))
+                                                : md_mul (approach->x, MD_SMALL (-approach->side));
+
+  for (int k = 0; k < depth; k++)
+    large = md_ln (large);
+  return md_substitute (md_canonical (md_present (u)), problem->large, large);
+}
+
+/* Whether u has a form that `is_wanted` accepts, with x inside it. */
+static bool
+has_form (MdExpr u, MdExpr x, bool (*is_wanted) (const MdFunction *head))
+{
+  if (md_is_symbol (u) || !md_contains (u, x))
+    return false;
+  for (size_t i = 0; i < u->count; i++)
+    if (has_form (md_arg (u, i), x, is_wanted))
+      return true;
+  return md_head (u) != NULL && is_wanted (md_head (u));
+}
+
+static bool
+is_private (const MdFunction *head)
+{
+  return (head->flags & MD_HIDDEN) != 0 && (head->partial != NULL || head->derivative != NULL) && head != &md_whole_exp_function;
+}
+
+static bool
+has_jumps (const MdFunction *head)
+{
+  return head == &md_floor_function || head == &md_sign_function || head == &md_atan_function || head == &md_ln_function;
+}
+
+static bool
+repeats (const MdFunction *head)
+{
+  return head == &md_sin_function || head == &md_cos_function || head == &md_floor_function;
+}
+
+static void
+report_term (void *data, MdExpr term, int depth)
+{
+  Problem *problem = data;
+
+  if (has_form (term, problem->large, is_private))
+    return;
+  term = changed_back (problem, term, depth);
+  if (problem->shown == NULL || !md_equal (term, problem->shown))
+    md_limit_step (problem->approach, N_ ("Expand in a series, and keep the dominant term"), NULL, term);
+  problem->shown = term;
+}
+
+static MdExpr
+value_of (MdGruntz *gruntz, MdTrend trend)
+{
+  if (trend.growth <= 0)
+    return trend.growth < 0 ? MD_ZERO : trend.coefficient;
+
+  MdExpr direction = md_direction (gruntz, trend.coefficient);
+  if (md_has_signs (direction, MD_NONREAL) == MD_YES)
+    return md_vector (MD_ARGS (direction));
+  if (md_has_signs (direction, MD_POSITIVE) == MD_YES)
+    return MD_INFINITY;
+  if (md_has_signs (direction, MD_NEGATIVE) != MD_YES)
+    md_fail (MD_UNABLE, _ ("The limit depends on a sign that is not known. Give it with assume"));
+  return md_signed_infinity (-1);
+}
+
+static MdExpr
+by_gruntz (void *data)
+{
+  Problem *problem = data;
+  MdTaming taming = { .gruntz = { .x = problem->large, .data = problem } };
+  MdExpr u = md_tame (&taming, problem->u);
+
+  if (problem->approach->is_explained && md_steps_are_wanted () && taming.gruntz.phases.count == 0)
+    taming.gruntz.report = report_term;
+
+  MdExpr value = value_of (&taming.gruntz, md_reported_trend (&taming.gruntz, u));
+  for (size_t i = 0; i < taming.gruntz.phases.count; i++)
+    {
+      MdExpr phase = taming.gruntz.phases.items[i];
+
+      if (!md_contains (value, phase))
+        continue;
+      if (md_is_vector (value) || has_form (value, phase, has_jumps) || md_vanishes (md_differentiate (value, phase)) != MD_YES)
+        return NULL;
+      value = md_substitute (value, phase, MD_ZERO);
+    }
+  if (taming.gruntz.phases.count > 0)
+    md_limit_step (problem->approach, N_ ("What oscillates stays bounded, and does not matter"), NULL, value);
+  return value;
+}
+
+static bool
+are_different (MdExpr a, MdExpr b)
+{
+  if (md_is_vector (a) || md_is_vector (b))
+    return md_is_vector (a) != md_is_vector (b);
+  if (!md_is_finite (a) || !md_is_finite (b))
+    return !md_equal (a, b);
+  return md_vanishes (md_sub (a, b)) == MD_NO;
+}
+
+typedef struct
+{
+  const Problem *problem;
+  const MdTaming *taming;
+  MdExpr u;
+  size_t round;
+} Sequence;
+
+/* The limit along points at which each phase has a fixed value. */
+static MdExpr
+along_sequence (void *data)
+{
+  const Sequence *sequence = data;
+  MdExpr pins[SEQUENCES] = { md_right_angle (1), MD_ONE, md_right_angle (-1), MD_ZERO, MD_PI, md_fraction (7, 3), MD_SMALL (4) };
+  MdList phases = sequence->taming->gruntz.phases;
+  MdList values = { 0 };
+
+  for (size_t j = 0; j < phases.count; j++)
+    md_push (&values, pins[(sequence->round * (j + 1) + j) % SEQUENCES]);
+
+  MdExpr u = md_substitute_all (sequence->u, md_list_args (phases), md_list_args (values));
+  MdGruntz gruntz = { .x = sequence->problem->large };
+
+  return md_is_finite (u) ? value_of (&gruntz, md_trend (&gruntz, u)) : NULL;
+}
+
+/* One phase takes each value exactly. Several only come close, which will do once it is known that
+ * the expression differs ever less from a function of them alone. */
+static MdExpr
+by_sequences (void *data)
+{
+  const Problem *problem = data;
+  MdTaming taming = { .gruntz.x = problem->large, .allows_poles = true };
+  Sequence sequence = { problem, &taming, md_tame (&taming, problem->u), 0 };
+  MdExpr first = NULL;
+
+  if (taming.gruntz.phases.count == 0 || (taming.gruntz.phases.count > 1 && taming.are_related))
+    return NULL;
+  if (taming.gruntz.phases.count > 1)
+    sequence.u = value_of (&taming.gruntz, md_trend (&taming.gruntz, sequence.u));
+  for (; sequence.round < SEQUENCES; sequence.round++)
+    {
+      MdExpr value = md_attempt_search (along_sequence, &sequence, NULL);
+
+      if (value != NULL && first != NULL && are_different (value, first))
+        {
+          if (problem->approach->is_explained)
+            md_record_step (N_ ("It oscillates: two sequences of points give different limits"), NULL, MD_UNDEFINED);
+          return MD_UNDEFINED;
+        }
+      first = first != NULL ? first : value;
+    }
+  return NULL;
+}
+
+/* An expression that is at least |u|, and oscillates less. */
+static MdExpr
+majorant (const Problem *problem, MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+  MdPower power = md_true_power (u);
+  MdExpr x = problem->large;
+
+  if (!has_form (u, x, repeats))
+    return md_abs (u);
+  if (md_is_sum (u) || md_is_product (u))
+    return (md_is_sum (u) ? md_add : md_mul) (majorant (problem, md_arg (u, 0)), majorant (problem, md_mul (md_arg (u, 1), MD_ONE)));
+  if (power.base != u && md_is_positive (power.exponent))
+    return md_pow (majorant (problem, power.base), power.exponent);
+  if (md_head (power.base) == &md_e_function && md_attempt_search (by_gruntz, &(Problem){ &(MdApproach){ 0 }, x, u, NULL }, NULL) == NULL)
+    return md_exp (majorant (problem, power.exponent));
+  if (head == &md_abs_function)
+    return majorant (problem, md_arg (u, 0));
+  if (head == &md_sign_function)
+    return MD_ONE;
+  if ((head == &md_sin_function || head == &md_cos_function || head == &md_atan_function) && md_is_real (md_arg (u, 0)))
+    {
+      if (head != &md_cos_function && u->count == 1 && limit_of (problem, md_arg (u, 0)) == MD_ZERO)
+        return majorant (problem, md_arg (u, 0));
+      return head == &md_atan_function ? MD_PI : MD_ONE;
+    }
+  return md_abs (u);
+}
+
+static MdExpr
+by_squeezing (void *data)
+{
+  const Problem *problem = data;
+
+  if (!has_form (problem->u, problem->large, repeats))
+    return NULL;
+
+  Problem bound = { &(MdApproach){ 0 }, problem->large, majorant (problem, problem->u), NULL };
+  if (by_gruntz (&bound) != MD_ZERO)
+    return NULL;
+  if (problem->approach->is_explained)
+    md_limit_step (problem->approach, N_ ("Squeeze: its size is at most this, which tends to 0"), NULL, changed_back (problem, bound.u, 0));
+  return MD_ZERO;
+}
+
+/* The limit of a sum, product, power or function from those of its parts, unless that is an
+ * indeterminate form. */
+static MdExpr
+by_laws (void *data)
+{
+  const Problem *problem = data;
+  MdExpr u = problem->u;
+  const MdFunction *head = md_head (u);
+  MdPower power = md_true_power (u);
+  MdExpr value = NULL;
+
+  if (!md_contains (u, problem->large))
+    return NULL;
+  if (md_is_sum (u) || md_is_product (u) || md_head (power.base) == &md_e_function)
+    {
+      MdExpr a = limit_of (problem, power.base != u ? power.exponent : md_arg (u, 0));
+      MdExpr b = a == NULL ? NULL : power.base != u ? MD_E : limit_of (problem, md_mul (md_arg (u, 1), MD_ONE));
+
+      if (b != NULL && md_is_scalar (a) && md_is_scalar (b))
+        value = (md_is_sum (u) ? md_add : md_is_product (u) ? md_mul : md_pow) (b, a);
+    }
+  else if (head != NULL && head->at_infinity != NULL && u->count == 1)
+    {
+      MdExpr inner = limit_of (problem, md_arg (u, 0));
+
+      if (inner != NULL && !md_is_finite (inner))
+        value = md_apply (head, MD_ARGS (inner));
+    }
+  if (value == NULL || md_is_undefined (value))
+    return NULL;
+  if (problem->approach->is_explained)
+    md_record_step (N_ ("Take the limit of each part"), NULL, value);
+  return value;
+}
+
+static MdExpr
+solve (Problem *problem, MdFailure *failure)
+{
+  static MdExpr (*const methods[]) (void *) = { by_gruntz, by_sequences, by_squeezing, by_laws };
+  MdExpr value = NULL;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (methods) && value == NULL; i++)
+    value = md_attempt_search (methods[i], problem, i == 0 ? failure : NULL);
+  return value;
+}
+
+static MdExpr
+limit_of (const Problem *outer, MdExpr u)
+{
+  return solve (&(Problem){ &(MdApproach){ 0 }, outer->large, u, NULL }, NULL);
+}
+
+/* An integer that grows need not meet every phase, but is even or odd. */
+static MdExpr
+by_parity (const Problem *problem)
+{
+  MdExpr m = md_fresh_symbol ();
+  MdExpr values[2];
+
+  md_declare (m, MD_TYPE_INTEGER);
+  md_assume (m, MD_POSITIVE);
+  for (long rest = 0; rest < 2; rest++)
+    {
+      MdExpr u = md_substitute (problem->u, problem->large, md_add (md_mul (MD_TWO, m), MD_SMALL (rest)));
+
+      values[rest] = limit_of (problem, md_substitute (u, m, problem->large));
+      if (values[rest] == NULL || md_is_undefined (values[rest]))
+        return NULL;
+    }
+  return are_different (values[0], values[1]) ? MD_UNDEFINED : values[0];
+}
+
+MdExpr
+md_limit_by_growth (const MdApproach *approach, MdExpr u)
+{
+  MdExpr large = md_fresh_symbol ();
+  MdExpr side = MD_SMALL (approach->side);
+  MdFailure failure = { MD_OK, "" };
+
+  md_assume (large, MD_POSITIVE);
+
+  MdExpr x = md_is_finite (approach->point) ? md_add (approach->point, md_div (side, large)) : md_negate (md_mul (side, large));
+  Problem problem = { approach, large, md_substitute (u, approach->x, x), u };
+  MdExpr value = md_is_finite (problem.u) ? solve (&problem, &failure) : problem.u;
+
+  if (value == NULL && failure.status != MD_OK)
+    md_fail (failure.status, "%s", failure.message);
+  if (value != NULL && md_is_undefined (value) && md_is_whole (approach->x) && !md_is_finite (approach->point))
+    return by_parity (&problem);
+  return value;
+}

@@ -1,0 +1,16 @@
+/* Making an expression tame: built so that all its growth shows in powers and exponentials, and all
+ * its oscillation in bounded functions of phases. */
+#pragma once
+
+#include "calculus/limits/gruntz.h"
+
+typedef struct
+{
+  MdGruntz gruntz;
+  MdList angles;     /* what each phase stands for */
+  bool are_related;  /* whether the phases may fail to take all values independently */
+  bool allows_poles; /* set if the phases will be given values, so need not stay clear of poles */
+} MdTaming;
+
+/* Fails with MD_UNABLE. */
+MdExpr md_tame (MdTaming *taming, MdExpr u);

@@ -1,0 +1,168 @@
+/* The commands taylor, revert and pade. */
+#include "calculus/series.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/present.h"
+#include "algebra/relation.h"
+#include "calculus/effort.h"
+#include "calculus/series/dense.h"
+#include "calculus/series/expansion.h"
+#include "core/symbol.h"
+#include "core/verdict.h"
+
+#define HIGHEST_DEGREE 100000
+
+static MdExpr
+put_in (MdExpr written, MdExpr t, MdExpr replacement)
+{
+  MdList args = { 0 };
+
+  if (written == t || !md_contains (written, t))
+    return written == t ? replacement : written;
+  for (size_t i = 0; i < written->count; i++)
+    md_push (&args, put_in (md_arg (written, i), t, replacement));
+  return md_raw (md_head (written), md_list_args (args));
+}
+
+/* A raw sum, since the normal form would multiply out the powers of x - point. */
+static MdExpr
+written_series (MdSeries series, MdExpr log_t, MdExpr x, MdExpr point)
+{
+  bool is_infinite = !md_is_finite (point);
+  MdExpr base = is_infinite ? md_mul (x, md_numeric_factor (point)) : md_sub (x, point);
+  MdExpr sign = is_infinite ? MD_MINUS_ONE : MD_ONE;
+  MdExpr t = is_infinite || base == x ? base : md_fresh_symbol ();
+  MdList terms = { 0 };
+
+  for (size_t i = 0; i < series.terms.count; i++)
+    {
+      MdTerm term = series.terms.items[is_infinite ? i : series.terms.count - 1 - i];
+      MdExpr c = md_tidy (md_substitute (term.coefficient, log_t, md_mul (sign, md_ln (t))));
+      MdExpr written = md_present (md_mul (c, md_pow (t, md_mul (sign, term.degree))));
+
+      if (t != base)
+        written = put_in (written, t, md_present (base));
+      if (md_head (written) == &md_add_function && (term.degree == MD_ZERO || t == base))
+        for (size_t j = 0; j < written->count; j++)
+          md_push (&terms, md_arg (written, j));
+      else if (written != MD_ZERO)
+        md_push (&terms, written);
+    }
+  return md_written_sum (terms);
+}
+
+static MdExpr
+written_taylor (MdExpr u, MdExpr x, MdExpr point, long n)
+{
+  MdExpansion expansion = { .x = x };
+  MdSeries series = md_series_through (&expansion, u, point, n);
+
+  if (expansion.is_one_sided && md_is_finite (point))
+    md_note_condition (md_relate (MD_GREATER, x, point));
+  return written_series (series, expansion.log_t, x, point);
+}
+
+static MdExpr
+search_taylor (void *data)
+{
+  const MdExpr *args = data;
+
+  return md_canonical (written_taylor (args[0], args[1], args[2], md_small_value (args[3])));
+}
+
+MdExpr
+md_taylor (MdExpr u, MdExpr x, MdExpr point, long n)
+{
+  return md_attempt_search (search_taylor, (MdExpr[]){ u, x, point, md_integer (n) }, NULL);
+}
+
+static MdExpr
+point_argument (const char *function, MdArgs args)
+{
+  if (md_contains (args.items[2], md_require_variable (function, args.items[1])))
+    md_fail (MD_ERROR, _ ("The point of %s must not depend on its variable"), function);
+  return args.items[2];
+}
+
+MdExpr
+md_apply_taylor (MdArgs args)
+{
+  return written_taylor (args.items[0], args.items[1], point_argument ("taylor", args),
+                         md_require_count ("taylor", args.items[3], -HIGHEST_DEGREE, HIGHEST_DEGREE));
+}
+
+static MdList
+power_series (const char *function, MdExpr u, MdExpr x, MdExpr point, long n)
+{
+  MdExpansion expansion = { .x = x };
+  MdSeries series = md_series_through (&expansion, u, point, n);
+
+  if (!md_is_power_series (&expansion, series) || (expansion.is_one_sided && md_is_finite (point)))
+    md_fail (MD_ERROR, _ ("%s needs an expression that has a Taylor series at the point"), function);
+  return md_series_coefficients (series, MD_ONE, (size_t)n + 1);
+}
+
+static MdExpr
+revert (MdArgs args)
+{
+  MdExpr x = md_require_variable ("revert", args.items[1]);
+  long n = md_require_count ("revert", args.items[2], 1, HIGHEST_DEGREE);
+  MdList h = power_series ("revert", args.items[0], x, MD_ZERO, n);
+  MdExpr value = h.items[0];
+  MdSeries inverse = { 0 };
+
+  if (h.items[1] == MD_ZERO)
+    md_fail (MD_ERROR, _ ("revert needs an expression whose slope at 0 is not 0"));
+  h.items[0] = MD_ZERO;
+  h = md_dense_revert (h, h.count);
+  for (size_t k = 1; k < h.count; k++)
+    MD_APPEND (&inverse.terms, (MdTerm){ MD_SMALL (k), h.items[k] });
+  return written_series (inverse, md_fresh_symbol (), x, value);
+}
+
+/* Euclid's algorithm on t^(m + n + 1) and the series, until a remainder has degree m or less. Each
+ * remainder is its cofactor times the series, to that order. */
+MdExpr
+md_apply_pade (MdArgs args)
+{
+  MdExpr x = args.items[1];
+  MdExpr point = point_argument ("pade", args);
+  long m = md_require_count ("pade", args.items[3], 0, HIGHEST_DEGREE);
+  long n = md_require_count ("pade", args.items[4], 0, HIGHEST_DEGREE);
+  MdList series = power_series ("pade", args.items[0], x, point, m + n);
+  MdTerms remainders[2] = { md_monomial (MD_ONE, md_integer (m + n + 1)) };
+  MdTerms cofactors[2] = { { 0 }, md_monomial (MD_ONE, MD_ZERO) };
+
+  for (size_t k = series.count; k-- > 0;)
+    if (series.items[k] != MD_ZERO)
+      MD_APPEND (&remainders[1], (MdTerm){ MD_SMALL (k), series.items[k] });
+  while (remainders[1].count > 0 && md_small_value (remainders[1].items[0].degree) > m)
+    {
+      MdTerms rest = remainders[0];
+      MdTerms quotient = md_terms_mul (md_terms_divide (&rest, remainders[1]), md_monomial (MD_MINUS_ONE, MD_ZERO));
+      MdTerms next = md_terms_add (cofactors[0], md_terms_mul (quotient, cofactors[1]));
+      /* Monic cofactors keep the coefficients small. */
+      MdTerms unit = md_monomial (md_reciprocal (next.items[0].coefficient), MD_ZERO);
+
+      remainders[0] = remainders[1];
+      remainders[1] = md_terms_mul (rest, unit);
+      cofactors[0] = cofactors[1];
+      cofactors[1] = md_terms_mul (next, unit);
+    }
+
+  MdExpr ratio = md_div (md_terms_value (remainders[1], x), md_terms_value (cofactors[1], x));
+  return point == MD_ZERO ? ratio
+                          : md_tidy (md_substitute (ratio, x, md_is_finite (point) ? md_sub (x, point) : md_div (md_numeric_factor (point), x)));
+}
+
+MD_FUNCTION (revert) = {
+  .manual = { "revert", "u, x, n", N_ ("The series of the function that undoes u near x = 0, through degree n"),
+              "revert(x - x^2, x, 4)", "5*x^4+2*x^3+x^2+x" },
+  .flags = MD_SCALAR,
+  .variable = 2,
+  .apply = revert,
+};
+

@@ -1,0 +1,112 @@
+/* The commands that look at an expression near a point. There sin(x)/x needs no proviso about x. */
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/infinity.h"
+#include "algebra/sign.h"
+#include "calculus/limit.h"
+#include "calculus/series.h"
+#include "core/verdict.h"
+#include "language/evaluate.h"
+
+static void
+forget_provisos_about (MdExpr variable, size_t first)
+{
+  MdList divisors = md_noted_nonzero ();
+  MdList conditions = md_noted_conditions (first);
+
+  md_forget_nonzero (first);
+  for (size_t i = first; i < divisors.count; i++)
+    if (!md_contains (divisors.items[i], variable))
+      md_note_nonzero (divisors.items[i]);
+  for (size_t i = 0; i < conditions.count; i++)
+    md_note_condition (conditions.items[i]);
+}
+
+static int
+side_argument (MdArgs args)
+{
+  MdSigns signs = args.count > 3 && md_is_scalar (args.items[3]) ? md_signs (args.items[3]) : MD_COMPLEX;
+
+  if (args.count > 3 && signs != MD_POSITIVE && signs != MD_NEGATIVE && signs != MD_NULL)
+    md_fail (MD_ERROR, _ ("The side of lim is 1 for above, or -1 for below"));
+  return (signs == MD_POSITIVE) - (signs == MD_NEGATIVE);
+}
+
+static MdExpr
+limit (MdArgs args)
+{
+  MdExpr x = md_require_variable ("lim", args.items[1]);
+
+  if (md_contains (args.items[2], x))
+    md_fail (MD_ERROR, _ ("The point of %s must not depend on its variable"), "lim");
+  return md_explained_limit (args.items[0], x, args.items[2], side_argument (args));
+}
+
+/* `command` has the arguments u, x and a, and perhaps more. */
+static MdExpr
+apply_near_point (const MdFunction *command, MdArgs unevaluated, const MdScope *scope)
+{
+  MdHold hold = md_hold (MD_ARGS (unevaluated.items[1]), scope);
+  MdExpr *values = md_new (MdExpr, unevaluated.count);
+  size_t notes = md_nonzero_count ();
+  size_t assumed = md_assumption_count ();
+
+  for (size_t i = 1; i < unevaluated.count; i++)
+    values[i] = md_evaluate (unevaluated.items[i], i == 1 ? hold.scope : scope);
+
+  MdExpr x = md_require_variable (command->manual.name, values[1]);
+  if (md_is_scalar (values[2]) && !md_is_finite (values[2]) && !md_is_undefined (values[2]) && command->apply == limit)
+    md_assume (x, md_signs (values[2]));
+  values[0] = md_evaluate (unevaluated.items[0], hold.scope);
+  md_retract (assumed);
+  forget_provisos_about (x, notes);
+  return md_release_hold (&hold, md_apply_to_values (command, (MdArgs){ unevaluated.count, values }));
+}
+
+extern const MdFunction md_lim_function, md_taylor_function, md_pade_function;
+
+static MdExpr
+evaluate_lim (MdArgs args, const MdScope *scope)
+{
+  return apply_near_point (&md_lim_function, args, scope);
+}
+
+static MdExpr
+evaluate_taylor (MdArgs args, const MdScope *scope)
+{
+  return apply_near_point (&md_taylor_function, args, scope);
+}
+
+static MdExpr
+evaluate_pade (MdArgs args, const MdScope *scope)
+{
+  return apply_near_point (&md_pade_function, args, scope);
+}
+
+MD_FUNCTION (lim) = {
+  .manual = { "lim", "u, x, a[, side]", N_ ("The limit of u as x tends to a; side 1 is from above, and -1 from below"),
+              "lim((1 + 2/x)^x, x, inf)", "e^2" },
+  .flags = MD_SCALAR,
+  .variable = 2,
+  .apply = limit,
+  .special = evaluate_lim,
+};
+
+MD_FUNCTION (taylor) = {
+  .manual = { "taylor", "u, x, a, n", N_ ("The series of u about x = a, through degree n"),
+              "taylor(tan(x), x, 0, 5)", "2*x^5/15+x^3/3+x" },
+  .flags = MD_SCALAR,
+  .variable = 2,
+  .apply = md_apply_taylor,
+  .special = evaluate_taylor,
+};
+
+MD_FUNCTION (pade) = {
+  .manual = { "pade", "u, x, a, m, n", N_ ("The ratio of polynomials of degrees m and n that best matches u at x = a"),
+              "pade(ln(x + 1), x, 0, 1, 1)", "2*x/(x+2)" },
+  .flags = MD_SCALAR,
+  .variable = 2,
+  .apply = md_apply_pade,
+  .special = evaluate_pade,
+};
