@@ -25,7 +25,8 @@ md_limit_step (const MdApproach *approach, const char *rule, const char *formula
   if (!approach->is_explained)
     return;
   args.count -= approach->side == 0 || !md_is_finite (approach->point);
-  md_record_step (rule, formula, md_contains (u, approach->x) ? md_raw (&md_lim_function, args) : u);
+  md_record_step (rule, formula,
+                  md_contains (u, approach->x) ? md_raw (&md_lim_function, args) : u);
 }
 
 static MdExpr
@@ -49,7 +50,8 @@ from_side (const Request *request, int side)
   MdExpr value = md_limit_by_growth (&approach, request->u);
 
   if (value != NULL && approach.is_explained && md_is_scalar (value)
-      && (md_step_count () == steps || !md_equal (md_step_at (md_step_count () - 1).expression, value)))
+      && (md_step_count () == steps
+          || !md_equal (md_step_at (md_step_count () - 1).expression, value)))
     md_record_step (N_ ("Take the limit"), NULL, value);
   return value;
 }
@@ -63,9 +65,10 @@ from_both_sides (const Request *request)
   if (below == NULL || md_is_undefined (below))
     return below;
 
-  MdTruth agree = md_is_vector (above) || md_is_vector (below)   ? MD_NO
-                  : md_is_finite (above) && md_is_finite (below) ? md_vanishes (md_sub (above, below))
-                                                                 : (MdTruth)md_equal (above, below);
+  MdTruth agree = md_is_vector (above) || md_is_vector (below) ? MD_NO
+                  : md_is_finite (above) && md_is_finite (below)
+                      ? md_coefficient_is_zero (md_sub (above, below))
+                      : (MdTruth)md_equal (above, below);
   if (agree == MD_NO && request->approach.is_explained)
     md_record_step (N_ ("The two sides differ"), NULL, MD_UNDEFINED);
   return agree == MD_YES ? above : agree == MD_NO ? MD_UNDEFINED : NULL;
@@ -107,10 +110,12 @@ md_explained_limit (MdExpr u, MdExpr x, MdExpr point, int side)
   bool is_confirmed = true;
 
   if (value == NULL)
-    md_fail (MD_UNABLE, "%s", failure.status != MD_OK ? failure.message : _ ("The limit could not be found"));
+    md_fail (MD_UNABLE, "%s",
+             failure.status != MD_OK ? failure.message : _ ("The limit could not be found"));
   for (approach.side = -1; approach.side <= 1 && md_is_finite (u); approach.side += 2)
     {
-      MdTruth truth = approach.side != -request.approach.side ? md_check_limit (&approach, u, value) : MD_YES;
+      MdTruth truth
+          = approach.side != -request.approach.side ? md_check_limit (&approach, u, value) : MD_YES;
 
       if (truth == MD_NO)
         md_fail (MD_UNABLE, _ ("The limit that was found failed its numeric check"));

@@ -4,7 +4,8 @@
 #include "core/expr.h"
 
 /* The limit of u as x tends to `point`, which may be inf or -inf, from above (side 1), from below
- * (-1) or from both sides (0). It may be inf, -inf or ?, and is NULL if unable. No step is recorded.
+ * (-1) or from both sides (0). It may be inf, -inf or ?, and is NULL if unable. No step is
+ * recorded.
  */
 MdExpr md_limit (MdExpr u, MdExpr x, MdExpr point, int side);
 

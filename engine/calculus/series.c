@@ -90,8 +90,9 @@ point_argument (const char *function, MdArgs args)
 MdExpr
 md_apply_taylor (MdArgs args)
 {
-  return written_taylor (args.items[0], args.items[1], point_argument ("taylor", args),
-                         md_require_count ("taylor", args.items[3], -HIGHEST_DEGREE, HIGHEST_DEGREE));
+  return written_taylor (
+      args.items[0], args.items[1], point_argument ("taylor", args),
+      md_require_count ("taylor", args.items[3], -HIGHEST_DEGREE, HIGHEST_DEGREE));
 }
 
 static MdList
@@ -101,7 +102,8 @@ power_series (const char *function, MdExpr u, MdExpr x, MdExpr point, long n)
   MdSeries series = md_series_through (&expansion, u, point, n);
 
   if (!md_is_power_series (&expansion, series) || (expansion.is_one_sided && md_is_finite (point)))
-    md_fail (MD_ERROR, _ ("%s needs an expression that has a Taylor series at the point"), function);
+    md_fail (MD_ERROR, _ ("%s needs an expression that has a Taylor series at the point"),
+             function);
   return md_series_coefficients (series, MD_ONE, (size_t)n + 1);
 }
 
@@ -142,7 +144,8 @@ md_apply_pade (MdArgs args)
   while (remainders[1].count > 0 && md_small_value (remainders[1].items[0].degree) > m)
     {
       MdTerms rest = remainders[0];
-      MdTerms quotient = md_terms_mul (md_terms_divide (&rest, remainders[1]), md_monomial (MD_MINUS_ONE, MD_ZERO));
+      MdTerms quotient = md_terms_mul (md_terms_divide (&rest, remainders[1]),
+                                       md_monomial (MD_MINUS_ONE, MD_ZERO));
       MdTerms next = md_terms_add (cofactors[0], md_terms_mul (quotient, cofactors[1]));
       /* Monic cofactors keep the coefficients small. */
       MdTerms unit = md_monomial (md_reciprocal (next.items[0].coefficient), MD_ZERO);
@@ -154,15 +157,18 @@ md_apply_pade (MdArgs args)
     }
 
   MdExpr ratio = md_div (md_terms_value (remainders[1], x), md_terms_value (cofactors[1], x));
-  return point == MD_ZERO ? ratio
-                          : md_tidy (md_substitute (ratio, x, md_is_finite (point) ? md_sub (x, point) : md_div (md_numeric_factor (point), x)));
+  return point == MD_ZERO
+             ? ratio
+             : md_tidy (md_substitute (
+                 ratio, x,
+                 md_is_finite (point) ? md_sub (x, point) : md_div (md_numeric_factor (point), x)));
 }
 
 MD_FUNCTION (revert) = {
-  .manual = { "revert", "u, x, n", N_ ("The series of the function that undoes u near x = 0, through degree n"),
+  .manual = { "revert", "u, x, n",
+              N_ ("The series of the function that undoes u near x = 0, through degree n"),
               "revert(x - x^2, x, 4)", "5*x^4+2*x^3+x^2+x" },
   .flags = MD_SCALAR,
   .variable = 2,
   .apply = revert,
 };
-

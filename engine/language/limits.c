@@ -26,7 +26,8 @@ forget_provisos_about (MdExpr variable, size_t first)
 static int
 side_argument (MdArgs args)
 {
-  MdSigns signs = args.count > 3 && md_is_scalar (args.items[3]) ? md_signs (args.items[3]) : MD_COMPLEX;
+  MdSigns signs
+      = args.count > 3 && md_is_scalar (args.items[3]) ? md_signs (args.items[3]) : MD_COMPLEX;
 
   if (args.count > 3 && signs != MD_POSITIVE && signs != MD_NEGATIVE && signs != MD_NULL)
     md_fail (MD_ERROR, _ ("The side of lim is 1 for above, or -1 for below"));
@@ -56,12 +57,14 @@ apply_near_point (const MdFunction *command, MdArgs unevaluated, const MdScope *
     values[i] = md_evaluate (unevaluated.items[i], i == 1 ? hold.scope : scope);
 
   MdExpr x = md_require_variable (command->manual.name, values[1]);
-  if (md_is_scalar (values[2]) && !md_is_finite (values[2]) && !md_is_undefined (values[2]) && command->apply == limit)
+  if (md_is_scalar (values[2]) && !md_is_finite (values[2]) && !md_is_undefined (values[2])
+      && command->apply == limit)
     md_assume (x, md_signs (values[2]));
   values[0] = md_evaluate (unevaluated.items[0], hold.scope);
   md_retract (assumed);
   forget_provisos_about (x, notes);
-  return md_release_hold (&hold, md_apply_to_values (command, (MdArgs){ unevaluated.count, values }));
+  return md_release_hold (&hold,
+                          md_apply_to_values (command, (MdArgs){ unevaluated.count, values }));
 }
 
 extern const MdFunction md_lim_function, md_taylor_function, md_pade_function;
@@ -85,7 +88,8 @@ evaluate_pade (MdArgs args, const MdScope *scope)
 }
 
 MD_FUNCTION (lim) = {
-  .manual = { "lim", "u, x, a[, side]", N_ ("The limit of u as x tends to a; side 1 is from above, and -1 from below"),
+  .manual = { "lim", "u, x, a[, side]",
+              N_ ("The limit of u as x tends to a; side 1 is from above, and -1 from below"),
               "lim((1 + 2/x)^x, x, inf)", "e^2" },
   .flags = MD_SCALAR,
   .variable = 2,
@@ -103,7 +107,8 @@ MD_FUNCTION (taylor) = {
 };
 
 MD_FUNCTION (pade) = {
-  .manual = { "pade", "u, x, a, m, n", N_ ("The ratio of polynomials of degrees m and n that best matches u at x = a"),
+  .manual = { "pade", "u, x, a, m, n",
+              N_ ("The ratio of polynomials of degrees m and n that best matches u at x = a"),
               "pade(ln(x + 1), x, 0, 1, 1)", "2*x/(x+2)" },
   .flags = MD_SCALAR,
   .variable = 2,

@@ -3,6 +3,7 @@ engine_sources += files(
   'definitions.c',
   'environment.c',
   'evaluate.c',
+  'limits.c',
   'lists.c',
   'operators.c',
   'provisos.c',

@@ -31,10 +31,13 @@ partial_of_tail (MdArgs args, size_t index)
   MdExpr a = args.items[0];
   MdExpr b = args.items[1];
 
-  return index < 2 ? NULL : md_product (MD_ARGS (a, b, tail (md_add (a, MD_ONE), md_add (b, MD_ONE), args.items[2])));
+  return index < 2 ? NULL
+                   : md_product (MD_ARGS (
+                       a, b, tail (md_add (a, MD_ONE), md_add (b, MD_ONE), args.items[2])));
 }
 
-/* Derivative n of the sum of B(k + 1) y^k/(k (k + 1)) for k > 0, where B(k + 1) = -(k + 1) zeta(-k). */
+/* Derivative n of the sum of B(k + 1) y^k/(k (k + 1)) for k > 0, where B(k + 1) = -(k + 1)
+ * zeta(-k). */
 static MdExpr
 stirling_tail (MdExpr n, MdExpr y)
 {
@@ -55,9 +58,16 @@ partial_of_stirling_tail (MdArgs args, G_GNUC_UNUSED size_t index)
   return stirling_tail (md_add (args.items[0], MD_ONE), args.items[1]);
 }
 
-MD_FUNCTION (tail) = { .manual.name = "tail", .flags = MD_HIDDEN, .apply = apply_tail, .partial = partial_of_tail, .signs = md_real_on_reals };
-MD_FUNCTION (stirling_tail) = { .manual.name = "stirling_tail", .flags = MD_HIDDEN, .apply = apply_stirling_tail,
-  .partial = partial_of_stirling_tail, .signs = md_real_on_reals };
+MD_FUNCTION (tail) = { .manual.name = "tail",
+                       .flags = MD_HIDDEN,
+                       .apply = apply_tail,
+                       .partial = partial_of_tail,
+                       .signs = md_real_on_reals };
+MD_FUNCTION (stirling_tail) = { .manual.name = "stirling_tail",
+                                .flags = MD_HIDDEN,
+                                .apply = apply_stirling_tail,
+                                .partial = partial_of_stirling_tail,
+                                .signs = md_real_on_reals };
 
 static MdExpr
 stirling (MdExpr z)
@@ -70,7 +80,8 @@ static MdExpr
 polygamma (MdExpr z, long order)
 {
   MdExpr y = md_fresh_symbol ();
-  MdExpr u = md_add (md_sub (md_mul (md_sub (y, MD_HALF), md_ln (y)), y), stirling_tail (MD_ZERO, md_reciprocal (y)));
+  MdExpr u = md_add (md_sub (md_mul (md_sub (y, MD_HALF), md_ln (y)), y),
+                     stirling_tail (MD_ZERO, md_reciprocal (y)));
 
   for (long k = 0; k <= order; k++)
     u = md_differentiate (u, y);
@@ -115,7 +126,9 @@ to_the_right (const MdFunction *head, MdExpr z)
   if (head == &md_ci_function)
     return md_negate (md_div (wave_tail (MD_ZERO, z, true), z));
   if (head == &md_fresnel_s_function || head == &md_fresnel_c_function)
-    return md_sub (MD_HALF, md_div (wave_tail (MD_HALF, md_mul (md_right_angle (1), square), head == &md_fresnel_c_function), md_mul (MD_PI, z)));
+    return md_sub (MD_HALF, md_div (wave_tail (MD_HALF, md_mul (md_right_angle (1), square),
+                                               head == &md_fresnel_c_function),
+                                    md_mul (MD_PI, z)));
   return head == &md_factorial_function ? stirling (z) : NULL;
 }
 
@@ -137,12 +150,14 @@ to_the_left (const MdFunction *head, MdExpr z)
 static MdExpr
 bessel (MdExpr order, MdExpr z, bool is_first_kind)
 {
-  MdExpr angle = md_sub (z, md_mul (md_right_angle (1), md_add (order, md_fraction (is_first_kind ? 1 : 3, 2))));
+  MdExpr angle = md_sub (
+      z, md_mul (md_right_angle (1), md_add (order, md_fraction (is_first_kind ? 1 : 3, 2))));
   MdExpr y = md_div (MD_I, md_mul (MD_TWO, z));
   MdExpr up = tail (md_add (MD_HALF, order), md_sub (MD_HALF, order), md_negate (y));
   MdExpr down = tail (md_add (MD_HALF, order), md_sub (MD_HALF, order), y);
 
-  return md_div (md_add (md_mul (md_add (up, down), md_cos (angle)), md_product (MD_ARGS (MD_I, md_sub (up, down), md_sin (angle)))),
+  return md_div (md_add (md_mul (md_add (up, down), md_cos (angle)),
+                         md_product (MD_ARGS (MD_I, md_sub (up, down), md_sin (angle)))),
                  md_sqrt (md_product (MD_ARGS (MD_TWO, MD_PI, z))));
 }
 
@@ -154,7 +169,8 @@ md_asymptotic_form (MdExpr form, size_t index, int sign)
   MdExpr a = md_arg (form, 0);
 
   if (head == &md_sinh_function || head == &md_cosh_function)
-    return md_div ((head == &md_sinh_function ? md_sub : md_add) (md_exp (z), md_exp (md_negate (z))), MD_TWO);
+    return md_div (
+        (head == &md_sinh_function ? md_sub : md_add) (md_exp (z), md_exp (md_negate (z))), MD_TWO);
   if (head == &md_ei_function)
     return md_div (md_mul (md_exp (z), gamma_tail (MD_ZERO, md_negate (z))), z);
   if (head == &md_digamma_function && sign > 0)
@@ -165,7 +181,8 @@ md_asymptotic_form (MdExpr form, size_t index, int sign)
     return bessel (a, z, head == &md_bessel_j_function);
   /* The inversion formula */
   if (head == &md_polylog_function && a == MD_TWO)
-    return md_negate (md_sum (MD_ARGS (md_polylog (a, md_reciprocal (z)), md_zeta (a), md_div (md_square (md_ln (md_negate (z))), MD_TWO))));
+    return md_negate (md_sum (MD_ARGS (md_polylog (a, md_reciprocal (z)), md_zeta (a),
+                                       md_div (md_square (md_ln (md_negate (z))), MD_TWO))));
   if (form->count > 1)
     return NULL;
   return sign > 0 ? to_the_right (head, z) : to_the_left (head, z);

@@ -23,9 +23,13 @@ sample (const MdApproach *approach, MdExpr u, long bits, double *size)
 
   acb_init (x);
   acb_init (value);
-  md_ball (x, md_is_finite (approach->point) ? md_add (approach->point, gap) : md_div (MD_MINUS_ONE, gap), NULL, PRECISION);
+  md_ball (x,
+           md_is_finite (approach->point) ? md_add (approach->point, gap)
+                                          : md_div (MD_MINUS_ONE, gap),
+           NULL, PRECISION);
   md_ball (value, u, &(MdPoint){ MD_ARGS (approach->x), x }, PRECISION);
-  if (acb_is_finite (value) && (acb_rel_accuracy_bits (value) > 100 || acb_rel_one_accuracy_bits (value) > 100))
+  if (acb_is_finite (value)
+      && (acb_rel_accuracy_bits (value) > 100 || acb_rel_one_accuracy_bits (value) > 100))
     real = arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR);
   *size = hypot (real, arf_get_d (arb_midref (acb_imagref (value)), ARF_RND_NEAR));
   *size = isnan (real) ? real : *size;
@@ -34,7 +38,8 @@ sample (const MdApproach *approach, MdExpr u, long bits, double *size)
   return real;
 }
 
-/* Convergence can be too slow to see, so a limit is refuted only by values that settle elsewhere. */
+/* Convergence can be too slow to see, so a limit is refuted only by values that settle elsewhere.
+ */
 MdTruth
 md_check_limit (const MdApproach *approach, MdExpr u, MdExpr limit)
 {
@@ -47,9 +52,13 @@ md_check_limit (const MdApproach *approach, MdExpr u, MdExpr limit)
   u = is_finite ? md_sub (u, limit) : md_mul (u, md_numeric_factor (limit));
   for (int k = 0; k < SAMPLES; k++)
     real[k] = sample (approach, u, 16L << k, &size[k]);
-  if (is_finite ? size[2] < CLOSE && size[2] <= size[0] + CLOSE * CLOSE : real[2] > 10 && real[2] >= 1.5 * real[1] && real[1] >= real[0])
+  if (is_finite ? size[2] < CLOSE && size[2] <= size[0] + CLOSE * CLOSE
+                : real[2] > 10 && real[2] >= 1.5 * real[1] && real[1] >= real[0])
     return MD_YES;
 
   double change = fabs (real[2] - real[1]);
-  return size[2] > CLOSE && change < CLOSE * CLOSE && change < 1e-3 * fabs (real[1] - real[0]) && change < CLOSE * size[2] && is_finite ? MD_NO : MD_UNKNOWN;
+  return size[2] > CLOSE && change < CLOSE * CLOSE && change < 1e-3 * fabs (real[1] - real[0])
+                 && change < CLOSE * size[2] && is_finite
+             ? MD_NO
+             : MD_UNKNOWN;
 }

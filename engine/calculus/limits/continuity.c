@@ -29,8 +29,8 @@ is_smooth (const MdApproach *approach, MdExpr u)
   MdExpr inner = power.base != u ? power.base : md_arg (u, 0);
   if (!is_smooth (approach, inner) || !is_smooth (approach, power.exponent))
     return false;
-  if ((power.base != u && md_is_natural (power.exponent)) || head == &md_sin_function || head == &md_cos_function
-      || head == &md_sinh_function || head == &md_cosh_function)
+  if ((power.base != u && md_is_natural (power.exponent)) || head == &md_sin_function
+      || head == &md_cos_function || head == &md_sinh_function || head == &md_cosh_function)
     return true;
 
   MdExpr value = md_substitute (inner, approach->x, approach->point);
@@ -52,23 +52,28 @@ md_limit_by_continuity (const MdApproach *approach, MdExpr u)
       MdExpr above = is_whole ? u : md_numerator (u);
       MdExpr below = is_whole ? MD_ONE : md_denominator (u);
 
-      if (!is_whole && (md_size (u) > LARGEST_RATIO || !is_smooth (approach, above) || !is_smooth (approach, below)))
+      if (!is_whole
+          && (md_size (u) > LARGEST_RATIO || !is_smooth (approach, above)
+              || !is_smooth (approach, below)))
         return NULL;
 
       MdExpr top = md_substitute (above, x, approach->point);
       MdExpr bottom = md_substitute (below, x, approach->point);
 
-      if (md_vanishes (bottom) == MD_NO)
+      if (md_coefficient_is_zero (bottom) == MD_NO)
         {
           md_note_nonzero (bottom);
           if (approach->is_explained)
-            md_record_step (N_ ("Substitute, since it is continuous there"), "lim(f(x), x, a) = f(a)", md_div (top, bottom));
+            md_record_step (N_ ("Substitute, since it is continuous there"),
+                            "lim(f(x), x, a) = f(a)", md_div (top, bottom));
           return md_div (top, bottom);
         }
-      if (md_vanishes (bottom) != MD_YES || md_vanishes (top) != MD_YES || md_vanishes (md_differentiate (below, x)) != MD_NO)
+      if (md_coefficient_is_zero (bottom) != MD_YES || md_coefficient_is_zero (top) != MD_YES
+          || md_coefficient_is_zero (md_differentiate (below, x)) != MD_NO)
         return NULL;
       u = md_div (md_differentiate (above, x), md_differentiate (below, x));
-      md_limit_step (approach, N_ ("L’Hôpital’s rule"), "lim(u/v, x, a) = lim(dif(u, x)/dif(v, x), x, a)", u);
+      md_limit_step (approach, N_ ("L’Hôpital’s rule"),
+                     "lim(u/v, x, a) = lim(dif(u, x)/dif(v, x), x, a)", u);
     }
   return NULL;
 }

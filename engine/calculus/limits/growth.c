@@ -1,6 +1,6 @@
-/* One-sided limits. The variable is changed so that it tends to inf, and Gruntz's algorithm does the
- * rest. What oscillates has no limit if two sequences of points give different ones; where that is
- * not so, the squeeze theorem and the laws of limits are tried. */
+/* One-sided limits. The variable is changed so that it tends to inf, and Gruntz's algorithm does
+ * the rest. What oscillates has no limit if two sequences of points give different ones; where that
+ * is not so, the squeeze theorem and the laws of limits are tried. */
 #include "calculus/limits/approach.h"
 
 #include "algebra/apply.h"
@@ -35,8 +35,9 @@ static MdExpr
 changed_back (const Problem *problem, MdExpr u, int depth)
 {
   const MdApproach *approach = problem->approach;
-  MdExpr large = md_is_finite (approach->point) ? md_div (MD_SMALL (approach->side), md_sub (approach->x, approach->point))
-                                                : md_mul (approach->x, MD_SMALL (-approach->side));
+  MdExpr large = md_is_finite (approach->point)
+                     ? md_div (MD_SMALL (approach->side), md_sub (approach->x, approach->point))
+                     : md_mul (approach->x, MD_SMALL (-approach->side));
 
   for (int k = 0; k < depth; k++)
     large = md_ln (large);
@@ -58,13 +59,15 @@ has_form (MdExpr u, MdExpr x, bool (*is_wanted) (const MdFunction *head))
 static bool
 is_private (const MdFunction *head)
 {
-  return (head->flags & MD_HIDDEN) != 0 && (head->partial != NULL || head->derivative != NULL) && head != &md_whole_exp_function;
+  return (head->flags & MD_HIDDEN) != 0 && (head->partial != NULL || head->derivative != NULL)
+         && head != &md_whole_exp_function;
 }
 
 static bool
 has_jumps (const MdFunction *head)
 {
-  return head == &md_floor_function || head == &md_sign_function || head == &md_atan_function || head == &md_ln_function;
+  return head == &md_floor_function || head == &md_sign_function || head == &md_atan_function
+         || head == &md_ln_function;
 }
 
 static bool
@@ -82,7 +85,8 @@ report_term (void *data, MdExpr term, int depth)
     return;
   term = changed_back (problem, term, depth);
   if (problem->shown == NULL || !md_equal (term, problem->shown))
-    md_limit_step (problem->approach, N_ ("Expand in a series, and keep the dominant term"), NULL, term);
+    md_limit_step (problem->approach, N_ ("Expand in a series, and keep the dominant term"), NULL,
+                   term);
   problem->shown = term;
 }
 
@@ -119,12 +123,14 @@ by_gruntz (void *data)
 
       if (!md_contains (value, phase))
         continue;
-      if (md_is_vector (value) || has_form (value, phase, has_jumps) || md_vanishes (md_differentiate (value, phase)) != MD_YES)
+      if (md_is_vector (value) || has_form (value, phase, has_jumps)
+          || md_coefficient_is_zero (md_differentiate (value, phase)) != MD_YES)
         return NULL;
       value = md_substitute (value, phase, MD_ZERO);
     }
   if (taming.gruntz.phases.count > 0)
-    md_limit_step (problem->approach, N_ ("What oscillates stays bounded, and does not matter"), NULL, value);
+    md_limit_step (problem->approach, N_ ("What oscillates stays bounded, and does not matter"),
+                   NULL, value);
   return value;
 }
 
@@ -135,7 +141,7 @@ are_different (MdExpr a, MdExpr b)
     return md_is_vector (a) != md_is_vector (b);
   if (!md_is_finite (a) || !md_is_finite (b))
     return !md_equal (a, b);
-  return md_vanishes (md_sub (a, b)) == MD_NO;
+  return md_coefficient_is_zero (md_sub (a, b)) == MD_NO;
 }
 
 typedef struct
@@ -151,7 +157,8 @@ static MdExpr
 along_sequence (void *data)
 {
   const Sequence *sequence = data;
-  MdExpr pins[SEQUENCES] = { md_right_angle (1), MD_ONE, md_right_angle (-1), MD_ZERO, MD_PI, md_fraction (7, 3), MD_SMALL (4) };
+  MdExpr pins[SEQUENCES] = { md_right_angle (1), MD_ONE,      md_right_angle (-1), MD_ZERO, MD_PI,
+                             md_fraction (7, 3), MD_SMALL (4) };
   MdList phases = sequence->taming->gruntz.phases;
   MdList values = { 0 };
 
@@ -185,7 +192,8 @@ by_sequences (void *data)
       if (value != NULL && first != NULL && are_different (value, first))
         {
           if (problem->approach->is_explained)
-            md_record_step (N_ ("It oscillates: two sequences of points give different limits"), NULL, MD_UNDEFINED);
+            md_record_step (N_ ("It oscillates: two sequences of points give different limits"),
+                            NULL, MD_UNDEFINED);
           return MD_UNDEFINED;
         }
       first = first != NULL ? first : value;
@@ -204,16 +212,19 @@ majorant (const Problem *problem, MdExpr u)
   if (!has_form (u, x, repeats))
     return md_abs (u);
   if (md_is_sum (u) || md_is_product (u))
-    return (md_is_sum (u) ? md_add : md_mul) (majorant (problem, md_arg (u, 0)), majorant (problem, md_mul (md_arg (u, 1), MD_ONE)));
+    return (md_is_sum (u) ? md_add : md_mul) (majorant (problem, md_arg (u, 0)),
+                                              majorant (problem, md_mul (md_arg (u, 1), MD_ONE)));
   if (power.base != u && md_is_positive (power.exponent))
     return md_pow (majorant (problem, power.base), power.exponent);
-  if (md_head (power.base) == &md_e_function && md_attempt_search (by_gruntz, &(Problem){ &(MdApproach){ 0 }, x, u, NULL }, NULL) == NULL)
+  if (md_head (power.base) == &md_e_function
+      && md_attempt_search (by_gruntz, &(Problem){ &(MdApproach){ 0 }, x, u, NULL }, NULL) == NULL)
     return md_exp (majorant (problem, power.exponent));
   if (head == &md_abs_function)
     return majorant (problem, md_arg (u, 0));
   if (head == &md_sign_function)
     return MD_ONE;
-  if ((head == &md_sin_function || head == &md_cos_function || head == &md_atan_function) && md_is_real (md_arg (u, 0)))
+  if ((head == &md_sin_function || head == &md_cos_function || head == &md_atan_function)
+      && md_is_real (md_arg (u, 0)))
     {
       if (head != &md_cos_function && u->count == 1 && limit_of (problem, md_arg (u, 0)) == MD_ZERO)
         return majorant (problem, md_arg (u, 0));
@@ -234,7 +245,8 @@ by_squeezing (void *data)
   if (by_gruntz (&bound) != MD_ZERO)
     return NULL;
   if (problem->approach->is_explained)
-    md_limit_step (problem->approach, N_ ("Squeeze: its size is at most this, which tends to 0"), NULL, changed_back (problem, bound.u, 0));
+    md_limit_step (problem->approach, N_ ("Squeeze: its size is at most this, which tends to 0"),
+                   NULL, changed_back (problem, bound.u, 0));
   return MD_ZERO;
 }
 
@@ -254,7 +266,9 @@ by_laws (void *data)
   if (md_is_sum (u) || md_is_product (u) || md_head (power.base) == &md_e_function)
     {
       MdExpr a = limit_of (problem, power.base != u ? power.exponent : md_arg (u, 0));
-      MdExpr b = a == NULL ? NULL : power.base != u ? MD_E : limit_of (problem, md_mul (md_arg (u, 1), MD_ONE));
+      MdExpr b = a == NULL         ? NULL
+                 : power.base != u ? MD_E
+                                   : limit_of (problem, md_mul (md_arg (u, 1), MD_ONE));
 
       if (b != NULL && md_is_scalar (a) && md_is_scalar (b))
         value = (md_is_sum (u) ? md_add : md_is_product (u) ? md_mul : md_pow) (b, a);
@@ -301,7 +315,8 @@ by_parity (const Problem *problem)
   md_assume (m, MD_POSITIVE);
   for (long rest = 0; rest < 2; rest++)
     {
-      MdExpr u = md_substitute (problem->u, problem->large, md_add (md_mul (MD_TWO, m), MD_SMALL (rest)));
+      MdExpr u = md_substitute (problem->u, problem->large,
+                                md_add (md_mul (MD_TWO, m), MD_SMALL (rest)));
 
       values[rest] = limit_of (problem, md_substitute (u, m, problem->large));
       if (values[rest] == NULL || md_is_undefined (values[rest]))
@@ -319,13 +334,15 @@ md_limit_by_growth (const MdApproach *approach, MdExpr u)
 
   md_assume (large, MD_POSITIVE);
 
-  MdExpr x = md_is_finite (approach->point) ? md_add (approach->point, md_div (side, large)) : md_negate (md_mul (side, large));
+  MdExpr x = md_is_finite (approach->point) ? md_add (approach->point, md_div (side, large))
+                                            : md_negate (md_mul (side, large));
   Problem problem = { approach, large, md_substitute (u, approach->x, x), u };
   MdExpr value = md_is_finite (problem.u) ? solve (&problem, &failure) : problem.u;
 
   if (value == NULL && failure.status != MD_OK)
     md_fail (failure.status, "%s", failure.message);
-  if (value != NULL && md_is_undefined (value) && md_is_whole (approach->x) && !md_is_finite (approach->point))
+  if (value != NULL && md_is_undefined (value) && md_is_whole (approach->x)
+      && !md_is_finite (approach->point))
     return by_parity (&problem);
   return value;
 }

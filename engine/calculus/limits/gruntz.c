@@ -2,7 +2,8 @@
  * ones as coefficients, and go on with the leading coefficient.
  *
  * Nothing is rewritten: an exponential e^c met in the expansion becomes t^k e^(c - k ln t), where k
- * is the limit of c/ln t. When x itself is fastest, coefficients hold only ln x, which is renamed x.
+ * is the limit of c/ln t. When x itself is fastest, coefficients hold only ln x, which is renamed
+ * x.
  */
 #include "calculus/limits/gruntz.h"
 
@@ -49,7 +50,8 @@ turns_of (const MdGruntz *gruntz, MdExpr c)
   if (md_is_product (c) && md_is_symbol (md_lead_factor (c)))
     return md_number_denominator (md_numeric_factor (c));
   for (size_t i = 0; !md_is_symbol (c) && md_has_phase (gruntz, c) && i < c->count; i++)
-    turns = md_reciprocal (md_number_gcd (md_reciprocal (turns), md_reciprocal (turns_of (gruntz, md_arg (c, i)))));
+    turns = md_reciprocal (
+        md_number_gcd (md_reciprocal (turns), md_reciprocal (turns_of (gruntz, md_arg (c, i)))));
   return turns;
 }
 
@@ -102,7 +104,9 @@ steady_direction (const MdGruntz *gruntz, MdExpr c)
 
       if ((signs & MD_NULL) != 0)
         return NULL;
-      direction = md_mul (direction, signs == MD_POSITIVE ? MD_ONE : signs == MD_NEGATIVE ? MD_MINUS_ONE : factor);
+      direction = md_mul (direction, signs == MD_POSITIVE   ? MD_ONE
+                                     : signs == MD_NEGATIVE ? MD_MINUS_ONE
+                                                            : factor);
     }
   return direction;
 }
@@ -112,7 +116,8 @@ static MdTrend trend_of (MdGruntz *gruntz, MdExpr u, Manner manner);
 MdExpr
 md_direction (MdGruntz *gruntz, MdExpr u)
 {
-  return steady_direction (gruntz, trend_of (gruntz, u, (Manner){ .wants_direction = true }).coefficient);
+  return steady_direction (gruntz,
+                           trend_of (gruntz, u, (Manner){ .wants_direction = true }).coefficient);
 }
 
 /* Raises *fastest to the exponent of each exponential in u that varies faster. Inner ones go first,
@@ -146,12 +151,14 @@ static MdTerm
 scale_exponential (const MdExpansion *expansion, MdExpr c)
 {
   MdGruntz *gruntz = expansion->scale->data;
-  MdTrend ratio = md_contains (c, gruntz->x) ? md_trend (gruntz, md_div (c, expansion->log_t)) : (MdTrend){ -1, NULL };
+  MdTrend ratio = md_contains (c, gruntz->x) ? md_trend (gruntz, md_div (c, expansion->log_t))
+                                             : (MdTrend){ -1, NULL };
   MdExpr degree = ratio.growth < 0 ? MD_ZERO : ratio.coefficient;
 
   if (ratio.growth > 0 || md_has_phase (gruntz, degree) || !md_is_real (degree))
     fail_for_limit ();
-  return (MdTerm){ degree, md_whole_exp (md_sub (c, md_mul (degree, expansion->log_t)), gruntz->x) };
+  return (MdTerm){ degree,
+                   md_whole_exp (md_sub (c, md_mul (degree, expansion->log_t)), gruntz->x) };
 }
 
 /* The leading term; its coefficient is NULL if it was enough to see that its degree is positive. */
@@ -167,7 +174,7 @@ leading_term (MdExpansion *expansion, MdExpr u, bool wants_direction)
         continue;
       if (series.terms.count > 0)
         return series.terms.items[0];
-      if (series.order == NULL || (terms == 4 && md_vanishes (u) == MD_YES))
+      if (series.order == NULL || (terms == 4 && md_coefficient_is_zero (u) == MD_YES))
         return (MdTerm){ MD_ONE, MD_ZERO };
       if (!wants_direction && md_compare_degrees (series.order, MD_ZERO) > 0)
         return (MdTerm){ MD_ONE, NULL };
@@ -180,7 +187,9 @@ find_trend (MdGruntz *gruntz, MdExpr u, Manner manner)
 {
   MdExpr x = gruntz->x;
   MdExpr fastest = md_ln (x);
-  MdExpansion expansion = { .x = x, .of_x = md_series_term (MD_ONE, MD_MINUS_ONE), .log_t = md_negate (x),
+  MdExpansion expansion = { .x = x,
+                            .of_x = md_series_term (MD_ONE, MD_MINUS_ONE),
+                            .log_t = md_negate (x),
                             .scale = &(MdScale){ scale_direction, scale_exponential, gruntz } };
 
   find_fastest (gruntz, u, &fastest);
@@ -200,14 +209,18 @@ find_trend (MdGruntz *gruntz, MdExpr u, Manner manner)
   int growth = -md_compare_degrees (lead.degree, MD_ZERO);
 
   if (manner.is_reported && lead.coefficient != NULL)
-    gruntz->report (gruntz->data, md_mul (lead.coefficient, md_whole_exp (md_mul (lead.degree, expansion.log_t), x)), manner.depth);
+    gruntz->report (
+        gruntz->data,
+        md_mul (lead.coefficient, md_whole_exp (md_mul (lead.degree, expansion.log_t), x)),
+        manner.depth);
   if (growth < 0 && (!manner.wants_direction || lead.coefficient == MD_ZERO))
     return (MdTrend){ -1, lead.coefficient == MD_ZERO ? MD_ZERO : NULL };
   if (growth != 0)
     manner = (Manner){ .wants_direction = true };
 
   MdTrend trend = trend_of (gruntz, lead.coefficient, manner);
-  if (growth > 0 && (trend.coefficient == MD_ZERO || steady_direction (gruntz, trend.coefficient) == NULL))
+  if (growth > 0
+      && (trend.coefficient == MD_ZERO || steady_direction (gruntz, trend.coefficient) == NULL))
     fail_for_limit ();
   return (MdTrend){ growth != 0 ? growth : trend.growth, trend.coefficient };
 }
@@ -221,7 +234,8 @@ trend_of (MdGruntz *gruntz, MdExpr u, Manner manner)
     {
       MdKnownTrend known = gruntz->known.items[i];
 
-      if ((known.trend.coefficient != NULL || !manner.wants_direction) && md_equal (known.expression, u))
+      if ((known.trend.coefficient != NULL || !manner.wants_direction)
+          && md_equal (known.expression, u))
         return known.trend;
     }
 

@@ -45,7 +45,9 @@ reduce_angle (MdTaming *taming, MdExpr angle)
   for (size_t i = 0; i < taming->angles.count; i++)
     {
       MdExpr known = taming->angles.items[i];
-      MdTrend ratio = md_head (known) != &md_floor_function ? md_trend (gruntz, md_div (angle, known)) : (MdTrend){ 1, NULL };
+      MdTrend ratio = md_head (known) != &md_floor_function
+                          ? md_trend (gruntz, md_div (angle, known))
+                          : (MdTrend){ 1, NULL };
 
       if (ratio.growth == 0 && md_is_number (ratio.coefficient))
         return md_add (md_mul (ratio.coefficient, gruntz->phases.items[i]),
@@ -61,7 +63,8 @@ static MdExpr
 tame_floor (MdTaming *taming, MdExpr form)
 {
   size_t place = md_find (md_list_args (taming->angles), form);
-  MdExpr phase = place < taming->angles.count ? taming->gruntz.phases.items[place] : new_phase (taming, form);
+  MdExpr phase = place < taming->angles.count ? taming->gruntz.phases.items[place]
+                                              : new_phase (taming, form);
 
   taming->are_related = true;
   return md_sub (md_arg (form, 0), md_sub (phase, md_floor (phase)));
@@ -71,9 +74,10 @@ static bool
 grows_tamely (const MdFunction *head)
 {
   static const MdFunction *const tame[] = {
-    &md_ln_function, &md_abs_function, &md_sign_function, &md_re_function, &md_im_function, &md_min_function, &md_max_function,
-    &md_asin_function, &md_acos_function, &md_atan_function, &md_asinh_function, &md_acosh_function, &md_atanh_function,
-    &md_lambert_w_function,
+    &md_ln_function,    &md_abs_function,       &md_sign_function,  &md_re_function,
+    &md_im_function,    &md_min_function,       &md_max_function,   &md_asin_function,
+    &md_acos_function,  &md_atan_function,      &md_asinh_function, &md_acosh_function,
+    &md_atanh_function, &md_lambert_w_function,
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (tame); i++)
@@ -101,8 +105,9 @@ tame_form (MdTaming *taming, MdExpr u)
       MdExpr direction = trend.growth > 0 ? md_direction (gruntz, md_arg (u, i)) : NULL;
 
       /* A bounded argument that oscillates could keep meeting a pole. */
-      if (trend.growth == 0 && md_has_phase (gruntz, trend.coefficient) && md_contains (md_arg (u, i), gruntz->x)
-          && head != &md_sinh_function && head != &md_cosh_function && head != &md_erf_function)
+      if (trend.growth == 0 && md_has_phase (gruntz, trend.coefficient)
+          && md_contains (md_arg (u, i), gruntz->x) && head != &md_sinh_function
+          && head != &md_cosh_function && head != &md_erf_function)
         fail_for_growth ();
       if (trend.growth <= 0)
         continue;
@@ -133,7 +138,9 @@ tame_power (MdTaming *taming, MdExpr base, MdExpr exponent)
     fail_for_growth ();
 
   bool is_negative = md_is_negative (direction) && !md_has (base, MD_HAS_I);
-  MdExpr logarithm = md_mul (exponent, is_negative ? md_add (md_ln (md_negate (base)), md_mul (MD_I, MD_PI)) : md_ln (base));
+  MdExpr logarithm
+      = md_mul (exponent, is_negative ? md_add (md_ln (md_negate (base)), md_mul (MD_I, MD_PI))
+                                      : md_ln (base));
 
   if (!md_has (logarithm, MD_HAS_I))
     return md_pow (base, exponent);
@@ -143,7 +150,8 @@ tame_power (MdTaming *taming, MdExpr base, MdExpr exponent)
   if (md_trend (gruntz, angle).growth <= 0)
     return md_pow (base, exponent);
   angle = reduce_angle (taming, angle);
-  return md_mul (is_plain ? md_pow (md_negate (base), exponent) : md_exp (md_re (logarithm)), md_add (md_cos (angle), md_mul (MD_I, md_sin (angle))));
+  return md_mul (is_plain ? md_pow (md_negate (base), exponent) : md_exp (md_re (logarithm)),
+                 md_add (md_cos (angle), md_mul (MD_I, md_sin (angle))));
 }
 
 /* What has lost its x to the phases must stay bounded, as expanding it will no longer show. */
@@ -152,7 +160,8 @@ require_bounded (MdTaming *taming, MdExpr u, MdExpr singular_at_zero)
 {
   MdGruntz *gruntz = &taming->gruntz;
 
-  if (!taming->allows_poles && md_has_phase (gruntz, u) && !md_contains (u, gruntz->x) && (singular_at_zero == NULL || md_direction (gruntz, singular_at_zero) == NULL))
+  if (!taming->allows_poles && md_has_phase (gruntz, u) && !md_contains (u, gruntz->x)
+      && (singular_at_zero == NULL || md_direction (gruntz, singular_at_zero) == NULL))
     fail_for_growth ();
   return u;
 }
@@ -160,8 +169,8 @@ require_bounded (MdTaming *taming, MdExpr u, MdExpr singular_at_zero)
 static bool
 is_bounded_on_bounded (const MdFunction *head)
 {
-  return head == &md_sin_function || head == &md_cos_function || head == &md_sinh_function || head == &md_cosh_function
-         || head == &md_floor_function || head == &md_erf_function
+  return head == &md_sin_function || head == &md_cos_function || head == &md_sinh_function
+         || head == &md_cosh_function || head == &md_floor_function || head == &md_erf_function
          || (grows_tamely (head) && head != &md_ln_function && head != &md_atanh_function);
 }
 
@@ -205,5 +214,7 @@ md_tame (MdTaming *taming, MdExpr u)
   MdExpr applied = md_apply (md_head (u), md_list_args (parts));
   if (!is_bounded_on_bounded (md_head (u)))
     require_bounded (taming, applied, md_head (u) == &md_ln_function ? parts.items[0] : NULL);
-  return md_head (applied) == md_head (u) && md_contains (applied, taming->gruntz.x) ? tame_form (taming, applied) : md_tame (taming, applied);
+  return md_head (applied) == md_head (u) && md_contains (applied, taming->gruntz.x)
+             ? tame_form (taming, applied)
+             : md_tame (taming, applied);
 }

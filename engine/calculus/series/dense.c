@@ -202,7 +202,8 @@ md_dense_sinusoid (MdList h, MdExpr a, MdExpr b, bool is_hyperbolic, size_t n)
   for (size_t k = 1; k < n && !is_rational (h); k++)
     {
       sine.items[k] = convolve (h, cosine, k, md_fraction (1, (long)k), MD_ZERO);
-      cosine.items[k] = convolve (h, sine, k, md_fraction (is_hyperbolic ? 1 : -1, (long)k), MD_ZERO);
+      cosine.items[k]
+          = convolve (h, sine, k, md_fraction (is_hyperbolic ? 1 : -1, (long)k), MD_ZERO);
     }
   for (size_t k = 0; k < n; k++)
     sine.items[k] = md_add (md_mul (a, sine.items[k]), md_mul (b, cosine.items[k]));

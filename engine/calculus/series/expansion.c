@@ -53,7 +53,8 @@ map (MdSeries a, MdExpr (*function) (MdExpr))
   MdSeries image = { .order = a.order };
 
   for (size_t i = 0; i < a.terms.count; i++)
-    image = md_series_add (image, md_series_term (function (a.terms.items[i].coefficient), a.terms.items[i].degree));
+    image = md_series_add (
+        image, md_series_term (function (a.terms.items[i].coefficient), a.terms.items[i].degree));
   return image;
 }
 
@@ -76,7 +77,7 @@ without_leading_zeros (const MdExpansion *expansion, MdSeries a)
   for (; a.terms.count > 0; a = md_series_rest (a))
     {
       MdExpr c = a.terms.items[0].coefficient;
-      MdTruth vanishes = md_vanishes (c);
+      MdTruth vanishes = md_coefficient_is_zero (c);
 
       /* One that varies will be expanded in its turn, which shows whether it is 0. */
       if (vanishes == MD_NO || (vanishes == MD_UNKNOWN && md_contains (c, expansion->x)))
@@ -111,7 +112,9 @@ sign_of (const MdExpansion *expansion, MdExpr c)
 
   if (direction == NULL)
     return 0;
-  return md_has_signs (direction, MD_POSITIVE) == MD_YES ? 1 : -(md_has_signs (direction, MD_NEGATIVE) == MD_YES);
+  return md_has_signs (direction, MD_POSITIVE) == MD_YES
+             ? 1
+             : -(md_has_signs (direction, MD_NEGATIVE) == MD_YES);
 }
 
 /* a = lead (1 + h); gives h. */
@@ -122,7 +125,8 @@ relative_rest (const MdExpansion *expansion, MdSeries a, MdTerm lead)
     fail_for_series ();
   if (!md_contains (lead.coefficient, expansion->x))
     md_note_nonzero (lead.coefficient);
-  return md_series_shift (md_series_rest (a), md_reciprocal (lead.coefficient), md_negate (lead.degree));
+  return md_series_shift (md_series_rest (a), md_reciprocal (lead.coefficient),
+                          md_negate (lead.degree));
 }
 
 /* What ln(lead) + ln(1 + h) lacks of the principal logarithm, which is -2 pi i when the series
@@ -145,7 +149,9 @@ branch_correction (MdExpansion *expansion, MdExpr u, MdSeries a, MdTerm lead)
   if (side == 0)
     fail_for_series ();
   expansion->is_one_sided = true;
-  return side > 0 || first.degree == lead.degree ? MD_ZERO : md_product (MD_ARGS (MD_SMALL (-2), MD_PI, MD_I));
+  return side > 0 || first.degree == lead.degree
+             ? MD_ZERO
+             : md_product (MD_ARGS (MD_SMALL (-2), MD_PI, MD_I));
 }
 
 static MdList
@@ -175,7 +181,8 @@ series_power (MdExpansion *expansion, MdExpr u, MdSeries a, MdExpr exponent)
   if (md_is_small (exponent) && md_small_value (exponent) > 1
       && (md_small_value (exponent) <= LARGEST_PLAIN_POWER
           || (a.terms.count > 0 && direction_of (expansion, a.terms.items[0].coefficient) == NULL)))
-    return md_series_mul (a, series_power (expansion, u, a, md_sub (exponent, MD_ONE)), expansion->accuracy);
+    return md_series_mul (a, series_power (expansion, u, a, md_sub (exponent, MD_ONE)),
+                          expansion->accuracy);
   if (a.terms.count == 0 && md_is_positive (exponent))
     return (MdSeries){ .order = a.order != NULL ? md_mul (a.order, exponent) : NULL };
 
@@ -186,10 +193,12 @@ series_power (MdExpansion *expansion, MdExpr u, MdSeries a, MdExpr exponent)
   if (!md_is_real (degree))
     fail_for_series ();
   if (!md_is_integer (exponent))
-    coefficient = md_mul (coefficient, md_exp (md_mul (exponent, branch_correction (expansion, u, a, lead))));
+    coefficient = md_mul (coefficient,
+                          md_exp (md_mul (exponent, branch_correction (expansion, u, a, lead))));
   if (is_exactly_zero (md_series_rest (a)) && md_is_positive (exponent))
     return md_series_term (coefficient, degree);
-  return md_series_shift (md_series_apply (dense_power, exponent, relative_rest (expansion, a, lead), expansion->accuracy),
+  return md_series_shift (md_series_apply (dense_power, exponent,
+                                           relative_rest (expansion, a, lead), expansion->accuracy),
                           coefficient, degree);
 }
 
@@ -200,7 +209,8 @@ logarithm (MdExpansion *expansion, MdExpr u)
   MdTerm lead = leading_term (expansion, a);
   MdSeries h = relative_rest (expansion, a, lead);
 
-  return md_series_add (constant (md_sum (MD_ARGS (md_coefficient_log (lead.coefficient), md_mul (lead.degree, expansion->log_t),
+  return md_series_add (constant (md_sum (MD_ARGS (md_coefficient_log (lead.coefficient),
+                                                   md_mul (lead.degree, expansion->log_t),
                                                    branch_correction (expansion, u, a, lead)))),
                         md_series_apply (dense_log, NULL, h, expansion->accuracy));
 }
@@ -244,7 +254,8 @@ exponential (MdExpansion *expansion, MdSeries a)
       if (md_contains (lead.degree, expansion->log_t) || !md_is_real (lead.degree))
         fail_for_series ();
     }
-  return md_series_shift (md_series_apply (dense_exp, NULL, a, expansion->accuracy), lead.coefficient, lead.degree);
+  return md_series_shift (md_series_apply (dense_exp, NULL, a, expansion->accuracy),
+                          lead.coefficient, lead.degree);
 }
 
 /* The exponentials go together, since their exponents may cancel. */
@@ -261,15 +272,23 @@ expand_product (MdExpansion *expansion, MdExpr u)
       if (!md_contains (factor, expansion->x))
         product = times (product, factor);
       else if (md_head (power.base) == &md_whole_exp_function)
-        exponent = md_series_add (exponent, times (md_expand_series (expansion, md_arg (power.base, 0)), power.exponent));
+        exponent = md_series_add (
+            exponent, times (md_expand_series (expansion, md_arg (power.base, 0)), power.exponent));
       else if (md_contains (power.exponent, expansion->x))
-        exponent = md_series_add (exponent, md_series_mul (md_expand_series (expansion, power.exponent),
-                                                           md_expand_series (expansion, md_ln (power.base)), expansion->accuracy));
+        exponent = md_series_add (exponent,
+                                  md_series_mul (md_expand_series (expansion, power.exponent),
+                                                 md_expand_series (expansion, md_ln (power.base)),
+                                                 expansion->accuracy));
       else
-        product = md_series_mul (product, series_power (expansion, power.base, md_expand_series (expansion, power.base), power.exponent),
+        product = md_series_mul (product,
+                                 series_power (expansion, power.base,
+                                               md_expand_series (expansion, power.base),
+                                               power.exponent),
                                  expansion->accuracy);
     }
-  return is_exactly_zero (exponent) ? product : md_series_mul (product, exponential (expansion, exponent), expansion->accuracy);
+  return is_exactly_zero (exponent)
+             ? product
+             : md_series_mul (product, exponential (expansion, exponent), expansion->accuracy);
 }
 
 static MdSeries
@@ -283,7 +302,8 @@ modulus (MdExpansion *expansion, MdExpr u)
     {
       MdSeries re = map (a, md_re);
       MdSeries im = map (a, md_im);
-      MdSeries norm = md_series_add (md_series_mul (re, re, expansion->accuracy), md_series_mul (im, im, expansion->accuracy));
+      MdSeries norm = md_series_add (md_series_mul (re, re, expansion->accuracy),
+                                     md_series_mul (im, im, expansion->accuracy));
 
       return series_power (expansion, MD_ONE, without_leading_zeros (expansion, norm), MD_HALF);
     }
@@ -294,7 +314,8 @@ modulus (MdExpansion *expansion, MdExpr u)
   expansion->is_one_sided |= !md_is_even (lead.degree);
   if (sign != 0)
     return times (a, MD_SMALL (sign));
-  if (expansion->scale == NULL && md_is_real (lead.coefficient) && !md_contains (lead.coefficient, expansion->log_t))
+  if (expansion->scale == NULL && md_is_real (lead.coefficient)
+      && !md_contains (lead.coefficient, expansion->log_t))
     {
       md_note_nonzero (lead.coefficient);
       return times (a, md_sign (lead.coefficient));
@@ -310,7 +331,8 @@ expand_floor (MdExpansion *expansion, MdExpr u)
   MdSeries a = md_expand_series (expansion, u);
   MdExpr centre = take_centre (expansion, &a);
 
-  if (!md_is_finite (centre) || (expansion->scale == NULL && md_contains (centre, expansion->log_t)))
+  if (!md_is_finite (centre)
+      || (expansion->scale == NULL && md_contains (centre, expansion->log_t)))
     fail_for_series ();
 
   MdExpr whole = md_floor (centre);
@@ -319,14 +341,16 @@ expand_floor (MdExpansion *expansion, MdExpr u)
   a = without_leading_zeros (expansion, a);
   if (is_exactly_zero (a))
     return constant (whole);
-  if (md_vanishes (excess) == MD_NO && direction_of (expansion, excess) != NULL)
+  if (md_coefficient_is_zero (excess) == MD_NO && direction_of (expansion, excess) != NULL)
     {
       if (!md_contains (excess, expansion->x))
         md_note_nonzero (excess);
       return constant (whole);
     }
 
-  int side = md_vanishes (excess) == MD_YES ? sign_of (expansion, leading_term (expansion, a).coefficient) : 0;
+  int side = md_coefficient_is_zero (excess) == MD_YES
+                 ? sign_of (expansion, leading_term (expansion, a).coefficient)
+                 : 0;
   if (side == 0)
     fail_for_series ();
   expansion->is_one_sided = true;
@@ -346,7 +370,8 @@ by_modulus (MdExpansion *expansion, MdExpr u)
     return NULL;
 
   MdExpr b = md_apply (head, md_args_from (md_args (u), 1));
-  return md_div ((head == &md_max_function ? md_add : md_sub) (md_add (a, b), md_abs (md_sub (a, b))), MD_TWO);
+  return md_div (
+      (head == &md_max_function ? md_add : md_sub) (md_add (a, b), md_abs (md_sub (a, b))), MD_TWO);
 }
 
 typedef struct
@@ -365,10 +390,13 @@ dense_local (MdList h, size_t n, const void *data)
   size_t least = 1;
 
   if (is_hyperbolic || head == &md_sin_function || head == &md_cos_function)
-    return md_dense_sinusoid (h, head->derivative (local->centre), head->unary (local->centre), is_hyperbolic, n);
+    return md_dense_sinusoid (h, head->derivative (local->centre), head->unary (local->centre),
+                              is_hyperbolic, n);
   while (least < MIN (n, h.count) && h.items[least] == MD_ZERO)
     least++;
-  return md_dense_compose (md_local_coefficients (local->expansion, local->form, local->index, local->centre, (n - 1) / least + 1), h, n);
+  return md_dense_compose (md_local_coefficients (local->expansion, local->form, local->index,
+                                                  local->centre, (n - 1) / least + 1),
+                           h, n);
 }
 
 static MdSeries
@@ -385,7 +413,8 @@ expand_about_argument (MdExpansion *expansion, MdExpr u, size_t index)
     {
       h = without_leading_zeros (expansion, h);
       return md_series_add (series_power (expansion, MD_ONE, h, MD_MINUS_ONE),
-                            md_series_cut (constant (md_constant (&md_euler_gamma_function)), h.terms.items[0].degree));
+                            md_series_cut (constant (md_constant (&md_euler_gamma_function)),
+                                           h.terms.items[0].degree));
     }
   if (!md_is_finite (local.centre))
     fail_for_series ();
@@ -443,7 +472,8 @@ expand_form (MdExpansion *expansion, MdExpr u)
   for (size_t i = 0; i < u->count; i++)
     if (md_contains (md_arg (u, i), expansion->x))
       {
-        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function || md_is_logical (md_arg (u, i)))
+        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function
+            || md_is_logical (md_arg (u, i)))
           return expand_by_derivatives (expansion, u);
         index = i;
       }
@@ -466,7 +496,8 @@ md_expand_series (MdExpansion *expansion, MdExpr u)
   if (md_is_sum (u))
     MD_EACH_TERM (term, u)
       series = md_series_add (series, md_expand_series (expansion, term));
-  else if (md_is_product (u) || md_true_power (u).base != u || md_head (u) == &md_whole_exp_function)
+  else if (md_is_product (u) || md_true_power (u).base != u
+           || md_head (u) == &md_whole_exp_function)
     series = expand_product (expansion, u);
   else
     series = expand_form (expansion, u);
@@ -511,8 +542,9 @@ md_series_through (MdExpansion *expansion, MdExpr u, MdExpr point, long n)
   long wanted = MAX (n, 0) + 1;
 
   expansion->log_t = md_fresh_symbol ();
-  expansion->of_x = md_is_finite (point) ? md_series_add (constant (point), md_series_term (MD_ONE, MD_ONE))
-                                         : md_series_term (md_numeric_factor (point), MD_MINUS_ONE);
+  expansion->of_x = md_is_finite (point)
+                        ? md_series_add (constant (point), md_series_term (MD_ONE, MD_ONE))
+                        : md_series_term (md_numeric_factor (point), MD_MINUS_ONE);
   for (long extra = 0; extra <= MOST_LOST_DEGREES;)
     {
       MdSeries series;
@@ -522,7 +554,10 @@ md_series_through (MdExpansion *expansion, MdExpr u, MdExpr point, long n)
         extra = 2 * extra + 2;
       else if (series.order == NULL || md_compare_degrees (series.order, md_integer (n)) > 0)
         {
-          while (series.terms.count > 0 && md_compare_degrees (series.terms.items[series.terms.count - 1].degree, md_integer (n)) > 0)
+          while (series.terms.count > 0
+                 && md_compare_degrees (series.terms.items[series.terms.count - 1].degree,
+                                        md_integer (n))
+                        > 0)
             series = md_series_cut (series, series.terms.items[series.terms.count - 1].degree);
           return series;
         }
@@ -540,7 +575,8 @@ bool
 md_is_power_series (const MdExpansion *expansion, MdSeries series)
 {
   for (size_t i = 0; i < series.terms.count; i++)
-    if (!md_is_natural (series.terms.items[i].degree) || md_contains (series.terms.items[i].coefficient, expansion->log_t))
+    if (!md_is_natural (series.terms.items[i].degree)
+        || md_contains (series.terms.items[i].coefficient, expansion->log_t))
       return false;
   return true;
 }

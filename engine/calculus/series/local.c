@@ -60,8 +60,14 @@ slope_of_entire_ci (MdExpr z)
   return md_div (md_sub (md_cos (z), MD_ONE), z);
 }
 
-MD_FUNCTION (entire_ei) = { .manual.name = "entire_ei", .flags = MD_HIDDEN, .unary = entire_ei, .derivative = slope_of_entire_ei };
-MD_FUNCTION (entire_ci) = { .manual.name = "entire_ci", .flags = MD_HIDDEN, .unary = entire_ci, .derivative = slope_of_entire_ci };
+MD_FUNCTION (entire_ei) = { .manual.name = "entire_ei",
+                            .flags = MD_HIDDEN,
+                            .unary = entire_ei,
+                            .derivative = slope_of_entire_ei };
+MD_FUNCTION (entire_ci) = { .manual.name = "entire_ci",
+                            .flags = MD_HIDDEN,
+                            .unary = entire_ci,
+                            .derivative = slope_of_entire_ci };
 
 /* An inverse trigonometric or hyperbolic function by its logarithm; NULL for any other. */
 static MdExpr
@@ -77,8 +83,13 @@ logarithmic_form (const MdFunction *head, MdExpr z)
   if (head == &md_atanh_function)
     return md_div (md_sub (md_ln (above), md_ln (below)), MD_TWO);
   if (head == &md_atan_function || head == &md_asin_function)
-    return md_div (logarithmic_form (head == &md_atan_function ? &md_atanh_function : &md_asinh_function, md_mul (MD_I, z)), MD_I);
-  return head == &md_acos_function ? md_sub (md_right_angle (1), logarithmic_form (&md_asin_function, z)) : NULL;
+    return md_div (
+        logarithmic_form (head == &md_atan_function ? &md_atanh_function : &md_asinh_function,
+                          md_mul (MD_I, z)),
+        MD_I);
+  return head == &md_acos_function
+             ? md_sub (md_right_angle (1), logarithmic_form (&md_asin_function, z))
+             : NULL;
 }
 
 static MdExpr
@@ -89,13 +100,15 @@ regular_inverse (const MdFunction *head, MdExpr z, MdExpr centre, bool is_comple
   if (is_end && (head == &md_asin_function || head == &md_acos_function))
     {
       /* acos z = 2 asin sqrt((1 - z)/2) */
-      MdExpr gap = md_mul (MD_TWO, md_asin (md_sqrt (md_div (md_sub (MD_ONE, md_mul (centre, z)), MD_TWO))));
+      MdExpr gap = md_mul (
+          MD_TWO, md_asin (md_sqrt (md_div (md_sub (MD_ONE, md_mul (centre, z)), MD_TWO))));
       MdExpr angle = md_mul (centre, md_sub (md_right_angle (1), gap));
 
       return head == &md_asin_function ? angle : md_sub (md_right_angle (1), angle);
     }
   if (head == &md_atan_function && !md_is_finite (centre) && !md_is_undefined (centre))
-    return md_sub (md_right_angle (md_looks_negative (centre) ? -1 : 1), md_atan (md_reciprocal (z)));
+    return md_sub (md_right_angle (md_looks_negative (centre) ? -1 : 1),
+                   md_atan (md_reciprocal (z)));
   if (!md_is_finite (centre) || (is_complex && centre != MD_ZERO)
       || (is_end && (head == &md_acosh_function || head == &md_atanh_function)))
     return logarithmic_form (head, z);
@@ -111,7 +124,8 @@ md_regular_form (MdExpr form, MdExpr centre, bool is_complex)
   bool is_pole = md_is_small (centre) && md_small_value (centre) <= 0;
 
   if (head == &md_factorial_function && is_pole && centre != MD_ZERO)
-    return md_div (md_negate (MD_PI), md_mul (md_sin (md_mul (MD_PI, z)), md_gamma (md_negate (z))));
+    return md_div (md_negate (MD_PI),
+                   md_mul (md_sin (md_mul (MD_PI, z)), md_gamma (md_negate (z))));
   if (head == &md_digamma_function && is_pole)
     {
       MdExpr order = form->count > 1 ? md_arg (form, 1) : MD_ZERO;
@@ -155,9 +169,13 @@ is_elementary (MdExpr u, MdExpr z)
 }
 
 static MdList
-by_integrating (const MdExpansion *outer, MdExpr slope, MdExpr z, MdExpr centre, MdExpr value, size_t n)
+by_integrating (const MdExpansion *outer, MdExpr slope, MdExpr z, MdExpr centre, MdExpr value,
+                size_t n)
 {
-  MdExpansion inner = { .x = z, .scale = outer->scale != NULL ? &(MdScale){ outer->scale->direction, NULL, outer->scale->data } : NULL };
+  MdExpansion inner = { .x = z,
+                        .scale = outer->scale != NULL ? &(MdScale){ outer->scale->direction, NULL,
+                                                                    outer->scale->data }
+                                                      : NULL };
   MdSeries series = md_series_through (&inner, slope, centre, (long)n - 2);
 
   if (!md_is_power_series (&inner, series))
@@ -194,7 +212,8 @@ tabulated (MdExpr form, MdExpr centre, size_t n)
 
       md_check_effort ();
       if (head == &md_factorial_function) /* those of its logarithm */
-        term = md_div (md_polygamma (md_add (centre, MD_ONE), MD_SMALL (k - 1)), md_factorial (MD_SMALL (k)));
+        term = md_div (md_polygamma (md_add (centre, MD_ONE), MD_SMALL (k - 1)),
+                       md_factorial (MD_SMALL (k)));
       else if (head == &md_polylog_function && centre == MD_ZERO)
         term = md_pow (MD_SMALL (k), md_negate (md_arg (form, 0)));
       else if (head == &md_lambert_w_function && centre == MD_ZERO && form->count == 1)
@@ -210,7 +229,8 @@ tabulated (MdExpr form, MdExpr centre, size_t n)
 }
 
 MdList
-md_local_coefficients (const MdExpansion *expansion, MdExpr form, size_t index, MdExpr centre, size_t n)
+md_local_coefficients (const MdExpansion *expansion, MdExpr form, size_t index, MdExpr centre,
+                       size_t n)
 {
   MdList known = index + 1 == form->count ? tabulated (form, centre, n) : (MdList){ 0 };
 

@@ -10,8 +10,12 @@
 
 #define SAMPLE_PRECISION 256
 
-MD_FUNCTION (whole_exp) = { .manual.name = "whole_exp", .flags = MD_HIDDEN, .unary = md_exp,
-  .derivative = md_exp, .signs = md_positive_on_reals, .enclose = acb_exp };
+MD_FUNCTION (whole_exp) = { .manual.name = "whole_exp",
+                            .flags = MD_HIDDEN,
+                            .unary = md_exp,
+                            .derivative = md_exp,
+                            .signs = md_positive_on_reals,
+                            .enclose = acb_exp };
 
 MdExpr
 md_whole_exp (MdExpr u, MdExpr x)
@@ -55,7 +59,8 @@ vanishes_at_sample (MdExpr c)
 
   acb_ptr values = _acb_vec_init ((slong)variables.count + 1);
   for (size_t i = 0; i < variables.count; i++)
-    acb_set_d (values + i, (md_is_negative (variables.items[i]) ? -1 : 1) * (2.8313 + 0.3571 * (double)(i * i)));
+    acb_set_d (values + i, (md_is_negative (variables.items[i]) ? -1 : 1)
+                               * (2.8313 + 0.3571 * (double)(i * i)));
   acb_init (value);
   md_ball (value, c, &(MdPoint){ md_list_args (variables), values }, SAMPLE_PRECISION);
 
@@ -66,7 +71,7 @@ vanishes_at_sample (MdExpr c)
 }
 
 MdTruth
-md_vanishes (MdExpr c)
+md_coefficient_is_zero (MdExpr c)
 {
   if (md_is_number (c))
     return c == MD_ZERO ? MD_YES : MD_NO;

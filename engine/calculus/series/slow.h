@@ -12,4 +12,4 @@ MdExpr md_whole_exp (MdExpr u, MdExpr x);
 MdExpr md_coefficient_log (MdExpr c);
 
 /* Whether c is 0 for all values of its variables: unknown if it seems so but cannot be proved. */
-MdTruth md_vanishes (MdExpr c);
+MdTruth md_coefficient_is_zero (MdExpr c);

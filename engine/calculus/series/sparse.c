@@ -178,7 +178,8 @@ MdSeries
 md_series_mul (MdSeries a, MdSeries b, MdAccuracy accuracy)
 {
   MdExpr first = raised (valuation (a), valuation (b));
-  MdSeries product = { .order = lower (raised (a.order, valuation (b)), raised (b.order, valuation (a))) };
+  MdSeries product
+      = { .order = lower (raised (a.order, valuation (b)), raised (b.order, valuation (a))) };
 
   if (a.terms.count == 0 || b.terms.count == 0)
     return product;
@@ -244,8 +245,11 @@ md_series_apply (MdDenseFunction function, const void *data, MdSeries h, MdAccur
                   : md_is_number (least) ? places (order, least)
                                          : 0;
 
-  if (n > 0 && (accuracy.span != NULL ? n <= MOST_GAPS * powers * (double)h.terms.count : n <= 2 * powers))
-    return from_dense (function (md_series_coefficients (h, step, (size_t)n), (size_t)n, data), step, order);
+  if (n > 0
+      && (accuracy.span != NULL ? n <= MOST_GAPS * powers * (double)h.terms.count
+                                : n <= 2 * powers))
+    return from_dense (function (md_series_coefficients (h, step, (size_t)n), (size_t)n, data),
+                       step, order);
   while (accuracy.span != NULL && is_below (md_mul (least, md_integer ((long)powers)), order))
     {
       md_check_effort ();
