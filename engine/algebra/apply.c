@@ -84,7 +84,10 @@ md_canonical (MdExpr u)
     return u;
   md_poll ();
   for (size_t i = 0; i < u->count; i++)
-    md_push (&args, md_canonical (md_arg (u, i)));
+    /* A structural form that binds a variable holds a formula, which it evaluates itself. */
+    md_push (&args, (md_head (u)->flags & MD_STRUCTURAL) != 0 && md_bound_in (u, i) != NULL
+                        ? md_arg (u, i)
+                        : md_canonical (md_arg (u, i)));
   u = md_apply (md_head (u), md_list_args (args));
   return md_canonical (u);
 }

@@ -59,5 +59,8 @@ bool md_looks_negative (MdExpr u);
  */
 MdExpr md_tidy (MdExpr u);
 
+/* Whether some power of the kernel is something simpler, as for a root, or (-1)^n. */
+bool md_has_reducible_powers (MdExpr kernel);
+
 /* The form function(u), with u tidied. */
 MdExpr md_kernel (const MdFunction *function, MdExpr u);

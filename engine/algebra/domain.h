@@ -39,3 +39,6 @@ typedef struct
 /* An interval that holds every value of u, which must be real. */
 MdRange md_range (MdExpr u);
 MdSigns md_range_signs (MdRange range);
+
+/* The integer k for which k <= u <= k + 1 is known, or NULL. */
+MdExpr md_unit_interval_of (MdExpr u);

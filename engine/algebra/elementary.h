@@ -7,6 +7,7 @@ MdExpr md_ln (MdExpr u);
 MdExpr md_sin (MdExpr u);
 MdExpr md_cos (MdExpr u);
 MdExpr md_tan (MdExpr u);
+MdExpr md_cot (MdExpr u);
 MdExpr md_asin (MdExpr u);
 MdExpr md_acos (MdExpr u);
 MdExpr md_atan (MdExpr u);
@@ -23,6 +24,11 @@ MdExpr md_angle (MdExpr y, MdExpr x);
 /* The rational r for which r*pi is a term of u, or 0. */
 MdExpr md_pi_term (MdExpr u);
 
+/* Whether u is asin, acos or atan of one argument. */
+bool md_is_inverse_sinusoid (MdExpr u);
+/* A form of asinh, acosh or atanh written with logarithms; NULL for anything else. */
+MdExpr md_inverse_hyperbolic_as_logarithm (MdExpr u);
+
 /* The real y for which u is visibly i*y, or NULL. */
 MdExpr md_imaginary_multiple (MdExpr u);
 
@@ -31,6 +37,9 @@ MdExpr md_odd_kernel (const MdFunction *function, MdExpr u);
 
 /* The derivative of a step function, away from its steps. */
 MdExpr md_flat (MdExpr u);
+
+/* The signs of asin and of atanh. */
+MdSigns md_keeps_sign_within_one (MdArgs args);
 
 /* For descriptors' values at infinity. */
 MdExpr md_no_limit (int sign);

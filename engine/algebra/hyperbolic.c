@@ -13,16 +13,35 @@ md_odd_kernel (const MdFunction *function, MdExpr u)
                                : md_kernel (function, u);
 }
 
-/* (e^u + sign e^-u)/2, where u is a multiple of a logarithm or of pi i; else NULL. */
+/* (e^u + sign e^-u)/2, where u is a multiple of a logarithm; else NULL. */
 static MdExpr
 by_exponentials (MdExpr u, MdExpr sign)
 {
   bool is_logarithm
       = md_head (md_lead_factor (u)) == &md_ln_function && md_is_integer (md_cofactor (u));
 
-  if (!is_logarithm && !md_is_number (md_div (u, md_mul (MD_I, MD_PI))))
-    return NULL;
-  return md_div (md_add (md_exp (u), md_div (sign, md_exp (u))), MD_TWO);
+  return is_logarithm ? md_div (md_add (md_exp (u), md_div (sign, md_exp (u))), MD_TWO) : NULL;
+}
+
+/* Two roots, not one: that is what holds outside (-1, 1). */
+static MdExpr
+two_roots (MdExpr a, MdExpr b)
+{
+  return md_mul (md_sqrt (md_add (a, b)), md_sqrt (md_sub (a, b)));
+}
+
+MdExpr
+md_inverse_hyperbolic_as_logarithm (MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+
+  if (head == &md_atanh_function)
+    return md_div (
+        md_sub (md_ln (md_add (MD_ONE, md_arg (u, 0))), md_ln (md_sub (MD_ONE, md_arg (u, 0)))),
+        MD_TWO);
+  return head == &md_asinh_function || head == &md_acosh_function
+             ? md_ln (md_add (md_sinh (u), md_cosh (u)))
+             : NULL;
 }
 
 MdExpr
@@ -31,6 +50,12 @@ md_sinh (MdExpr u)
   MdExpr known
       = md_head (u) == &md_asinh_function ? md_arg (u, 0) : by_exponentials (u, MD_MINUS_ONE);
 
+  if (md_head (u) == &md_acosh_function)
+    return two_roots (md_arg (u, 0), MD_ONE);
+  if (md_head (u) == &md_atanh_function)
+    return md_mul (md_arg (u, 0), md_cosh (u));
+  if (md_imaginary_multiple (u) != NULL)
+    return md_mul (MD_I, md_sin (md_imaginary_multiple (u)));
   return known != NULL ? known : md_odd_kernel (&md_sinh_function, u);
 }
 
@@ -39,6 +64,12 @@ md_cosh (MdExpr u)
 {
   MdExpr known = md_head (u) == &md_acosh_function ? md_arg (u, 0) : by_exponentials (u, MD_ONE);
 
+  if (u == MD_ZERO)
+    return MD_ONE;
+  if (md_imaginary_multiple (u) != NULL)
+    return md_cos (md_imaginary_multiple (u));
+  if (md_head (u) == &md_atanh_function)
+    return md_reciprocal (two_roots (MD_ONE, md_arg (u, 0)));
   if (md_head (u) == &md_asinh_function)
     return md_sqrt (md_add (md_square (md_arg (u, 0)), MD_ONE));
   return known != NULL           ? known
@@ -70,21 +101,44 @@ cosecant (MdExpr u)
   return md_reciprocal (md_sinh (u));
 }
 
+/* The real t for which u is function(t), or NULL. */
+static MdExpr
+undo (MdExpr u, MdExpr (*function) (MdExpr))
+{
+  MdExpr kernel = md_base (md_lead_factor (u));
+
+  if (md_head (kernel) != &md_sinh_function && md_head (kernel) != &md_cosh_function)
+    return NULL;
+  return md_is_real (md_arg (kernel, 0)) && md_equal (u, function (md_arg (kernel, 0)))
+             ? md_arg (kernel, 0)
+             : NULL;
+}
+
 static MdExpr
 inverse_sine (MdExpr u)
 {
-  return md_odd_kernel (&md_asinh_function, u);
+  MdExpr t = undo (u, md_sinh);
+
+  return t != NULL ? t : md_odd_kernel (&md_asinh_function, u);
 }
 
 static MdExpr
 inverse_cosine (MdExpr u)
 {
-  return u == MD_ONE ? MD_ZERO : md_kernel (&md_acosh_function, u);
+  MdExpr t = undo (u, md_cosh);
+
+  if (md_is_constant (u) && md_keeps_sign_within_one (MD_ARGS (u)) != MD_COMPLEX)
+    return md_mul (MD_I, md_acos (u));
+  return t != NULL ? md_abs (t) : md_kernel (&md_acosh_function, u);
 }
 
 static MdExpr
 inverse_tangent (MdExpr u)
 {
+  MdExpr t = undo (u, tangent);
+
+  if (t != NULL)
+    return t;
   return u == MD_ONE || u == MD_MINUS_ONE ? md_mul (u, MD_INFINITY)
                                           : md_odd_kernel (&md_atanh_function, u);
 }
@@ -113,11 +167,16 @@ slope_of_asinh (MdExpr u)
   return md_reciprocal (md_sqrt (md_add (md_square (u), MD_ONE)));
 }
 
-/* Two roots, not one: that is what holds left of -1. */
 static MdExpr
 slope_of_acosh (MdExpr u)
 {
-  return md_reciprocal (md_mul (md_sqrt (md_sub (u, MD_ONE)), md_sqrt (md_add (u, MD_ONE))));
+  return md_reciprocal (two_roots (u, MD_ONE));
+}
+
+static MdSigns
+signs_of_acosh (MdArgs args)
+{
+  return md_is_nonnegative (md_sub (args.items[0], MD_ONE)) ? MD_NONNEGATIVE : MD_COMPLEX;
 }
 
 static MdExpr
@@ -191,6 +250,7 @@ MD_FUNCTION (acosh) = {
   .unary = inverse_cosine,
   .at_infinity = md_grows_to_the_right,
   .derivative = slope_of_acosh,
+  .signs = signs_of_acosh,
   .enclose = acb_acosh,
 };
 
@@ -200,6 +260,7 @@ MD_FUNCTION (atanh) = {
   .flags = MD_ELEMENTARY,
   .unary = inverse_tangent,
   .derivative = slope_of_atanh,
+  .signs = md_keeps_sign_within_one,
   .enclose = acb_atanh,
 };
 

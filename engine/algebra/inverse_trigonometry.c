@@ -1,5 +1,6 @@
 /* The inverse trigonometric functions, on the principal branches of the DLMF. */
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/sign.h"
 #include "core/ball.h"
@@ -37,10 +38,43 @@ md_right_angle (int sign)
   return md_mul (md_fraction (sign, 2), MD_PI);
 }
 
+bool
+md_is_inverse_sinusoid (MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+
+  return head == &md_asin_function || head == &md_acos_function
+         || (head == &md_atan_function && u->count == 1);
+}
+
+/* If u is `function` of an angle, or the cofunction: that angle, or its complement, less the
+ * multiple k of pi that brings it within pi/2 of 0, and times sign^k. Else NULL. */
+static MdExpr
+undo (MdExpr u, MdExpr (*function) (MdExpr), MdExpr (*cofunction) (MdExpr), MdExpr sign)
+{
+  MdExpr kernel = md_base (md_lead_factor (u));
+
+  if (md_head (kernel) != &md_sin_function && md_head (kernel) != &md_cos_function)
+    return NULL;
+
+  MdExpr angles[] = { md_arg (kernel, 0), md_sub (md_right_angle (1), md_arg (kernel, 0)) };
+  for (size_t i = 0; i < G_N_ELEMENTS (angles); i++)
+    {
+      MdExpr k = md_unit_interval_of (md_add (md_div (angles[i], MD_PI), MD_HALF));
+
+      if (k != NULL && md_equal (u, (i == 0 ? function : cofunction) (angles[0])))
+        return md_mul (md_pow (sign, k), md_sub (angles[i], md_mul (k, MD_PI)));
+    }
+  return NULL;
+}
+
 MdExpr
 md_asin (MdExpr u)
 {
   MdExpr angle = find_angle (u, md_sin, asin);
+
+  if (angle == NULL)
+    angle = undo (u, md_sin, md_cos, MD_MINUS_ONE);
 
   if (angle != NULL)
     return angle;
@@ -52,6 +86,10 @@ MdExpr
 md_acos (MdExpr u)
 {
   MdExpr angle = find_angle (u, md_cos, acos);
+  MdExpr complement = undo (u, md_sin, md_cos, MD_MINUS_ONE);
+
+  if (complement != NULL)
+    return md_sub (md_right_angle (1), complement);
 
   if (angle != NULL)
     return angle;
@@ -66,6 +104,8 @@ md_atan (MdExpr u)
     return MD_UNDEFINED;
 
   MdExpr angle = find_angle (u, md_tan, atan);
+  if (angle == NULL)
+    angle = undo (u, md_tan, md_cot, MD_ONE);
   if (angle != NULL)
     return angle;
   return md_looks_negative (u) ? md_negate (md_atan (md_negate (u)))
@@ -112,6 +152,25 @@ static MdSigns
 signs_of_arctangent (MdArgs args)
 {
   return args.count == 1 ? md_keeps_sign (args) : MD_REAL;
+}
+
+static bool
+is_within_one (MdExpr u)
+{
+  return md_is_nonnegative (md_sub (MD_ONE, u)) && md_is_nonnegative (md_add (MD_ONE, u));
+}
+
+MdSigns
+md_keeps_sign_within_one (MdArgs args)
+{
+  return md_is_real (args.items[0]) && is_within_one (args.items[0]) ? md_signs (args.items[0])
+                                                                     : MD_COMPLEX;
+}
+
+static MdSigns
+signs_of_acos (MdArgs args)
+{
+  return md_is_real (args.items[0]) && is_within_one (args.items[0]) ? MD_NONNEGATIVE : MD_COMPLEX;
 }
 
 static MdExpr
@@ -162,6 +221,7 @@ MD_FUNCTION (asin) = {
   .unary = md_asin,
   .at_infinity = md_no_limit,
   .derivative = slope_of_asin,
+  .signs = md_keeps_sign_within_one,
   .enclose = acb_asin,
 };
 
@@ -171,6 +231,7 @@ MD_FUNCTION (acos) = {
   .unary = md_acos,
   .at_infinity = md_no_limit,
   .derivative = slope_of_acos,
+  .signs = signs_of_acos,
   .enclose = acb_acos,
 };
 

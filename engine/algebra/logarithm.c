@@ -1,6 +1,7 @@
 /* Square roots, exponentials and logarithms, as functions of the language. */
 #include "algebra/arithmetic.h"
 #include "algebra/content.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/power.h"
@@ -35,6 +36,18 @@ ln_of_surd (MdExpr u)
   return md_mul (ln_of_number (md_integer_power (u, md_reciprocal (order))), order);
 }
 
+/* ln(e^(i y)) is i y, less the whole turns in y; NULL if those are not known. */
+static MdExpr
+ln_of_turn (MdExpr u)
+{
+  MdPower power = md_true_power (u);
+  MdExpr y = md_head (power.base) == &md_e_function ? md_imaginary_multiple (power.exponent) : NULL;
+  MdExpr turn = md_mul (MD_TWO, MD_PI);
+  MdExpr k = y != NULL ? md_floor (md_sub (MD_HALF, md_div (y, turn))) : NULL;
+
+  return k != NULL && md_is_integer (k) ? md_mul (MD_I, md_add (y, md_mul (k, turn))) : NULL;
+}
+
 MdExpr
 md_ln (MdExpr u)
 {
@@ -58,7 +71,8 @@ md_ln (MdExpr u)
       if (is_power_of_e || (factor == u && power.base != u && md_has_plain_logarithm (u)))
         return md_add (md_mul (power.exponent, md_ln (power.base)), md_ln (md_div (u, factor)));
     }
-  return md_form (&md_ln_function, MD_ARGS (u));
+  MdExpr turned = ln_of_turn (u);
+  return turned != NULL ? turned : md_form (&md_ln_function, MD_ARGS (u));
 }
 
 static MdSigns

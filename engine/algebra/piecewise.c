@@ -1,11 +1,15 @@
 /* Functions of real numbers that have steps or corners: floor and its kin, min and max. */
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
+#include "algebra/polynomial.h"
 #include "algebra/sign.h"
 #include "core/ball.h"
 #include "core/heap.h"
 #include "core/order.h"
+
+#define MOST_TERMS 64 /* among which whole ones are looked for */
 
 static void
 require_real (const char *name, MdExpr u)
@@ -56,7 +60,7 @@ md_floor (MdExpr u)
 {
   if (md_is_number (u))
     return md_number_floor (u);
-  if (md_head (u) == &md_floor_function)
+  if (md_is_whole (u))
     return u;
   require_real ("floor", u);
 
@@ -67,9 +71,19 @@ md_floor (MdExpr u)
     return nearby;
   if (excess != NULL && md_has_signs (excess, MD_NEGATIVE) == MD_YES)
     return md_sub (nearby, MD_ONE);
-  MD_EACH_TERM (term, u)
-    if (md_is_number (term) && md_number_floor (term) != MD_ZERO)
-      return md_add (md_floor (md_sub (u, md_number_floor (term))), md_number_floor (term));
+  MdExpr k = md_is_constant (u) ? NULL : md_unit_interval_of (u);
+  if (k != NULL && md_is_negative (md_sub (u, md_add (k, MD_ONE))))
+    return k;
+
+  MdList terms = md_expanded_terms (u) <= MOST_TERMS ? md_monomials (u) : (MdList){ 0 };
+  for (size_t i = 0; i < terms.count; i++)
+    {
+      MdExpr whole
+          = md_is_number (terms.items[i]) ? md_number_floor (terms.items[i]) : terms.items[i];
+
+      if (whole != MD_ZERO && md_is_whole (whole))
+        return md_add (md_floor (md_sub (u, whole)), whole);
+    }
   return md_kernel (&md_floor_function, u);
 }
 
@@ -102,6 +116,8 @@ static MdExpr
 round_half_away (MdExpr u)
 {
   require_real ("round", u);
+  if (md_is_whole (u))
+    return u;
   return md_mul (md_sign (u), md_floor (md_add (md_abs (u), MD_HALF)));
 }
 

@@ -106,6 +106,12 @@ md_monomials (MdExpr u)
   return monomials;
 }
 
+MdExpr
+md_multiply_out (MdExpr u)
+{
+  return md_sum (md_list_args (md_monomials (u)));
+}
+
 double
 md_expanded_terms (MdExpr u)
 {

@@ -33,3 +33,6 @@ typedef enum
 
 /* u over a common denominator, with its sums factored and the factors expanded. */
 MdExpr md_factor (MdExpr u, MdFactoring amount);
+
+/* The sum of u's monomials. */
+MdExpr md_multiply_out (MdExpr u);

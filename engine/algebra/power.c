@@ -9,10 +9,12 @@
 
 #include "algebra/arithmetic.h"
 #include "algebra/content.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/sign.h"
+#include "algebra/surd.h"
 
 #define LARGEST_SPLIT 64 /* terms of an exponent */
 
@@ -80,7 +82,9 @@ simpler_exponential (MdExpr term)
     return md_pow (md_arg (logarithm, 0), md_div (term, logarithm));
 
   MdExpr turns = md_has (term, MD_HAS_I) ? md_div (term, md_mul (MD_I, MD_PI)) : term;
-  return md_is_number (turns) ? md_pow (MD_MINUS_ONE, turns) : NULL;
+  return md_is_number (turns) || (turns != term && md_is_whole (turns))
+             ? md_pow (MD_MINUS_ONE, turns)
+             : NULL;
 }
 
 static MdExpr
@@ -93,6 +97,10 @@ raise_to_term (MdExpr base, MdExpr term)
 
       if (md_is_integer (term))
         return md_integer_power (base, term);
+
+      MdExpr root = md_is_even (md_number_denominator (term)) ? md_denest (base) : NULL;
+      if (root != NULL)
+        return md_pow (root, md_mul (term, MD_TWO));
       return md_factor_power (
           is_plain_kernel ? base : md_form (&md_radical_function, MD_ARGS (base)), term);
     }

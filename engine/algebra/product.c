@@ -3,6 +3,7 @@
 #include "algebra/arithmetic.h"
 
 #include "algebra/content.h"
+#include "algebra/domain.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/surd.h"
@@ -80,15 +81,38 @@ include (Product *product, MdExpr u, MdExpr n, size_t origin)
 }
 
 static bool
+is_alternating (MdExpr kernel)
+{
+  return md_head (kernel) == &md_exponential_function && md_arg (kernel, 0) == MD_MINUS_ONE
+         && md_is_whole (md_arg (kernel, 1));
+}
+
+bool
+md_has_reducible_powers (MdExpr kernel)
+{
+  return md_head (kernel) != NULL
+         && (md_head (kernel)->reduce_power != NULL || is_alternating (kernel));
+}
+
+static MdExpr
+reduced_power (MdExpr base, MdExpr exponent)
+{
+  if (!md_has_reducible_powers (base))
+    return NULL;
+  if (md_head (base)->reduce_power != NULL)
+    return md_head (base)->reduce_power (base, exponent);
+  return !md_is_integer (exponent) || exponent == MD_ONE ? NULL
+         : md_is_even (exponent)                         ? MD_ONE
+                                                         : base;
+}
+
+static bool
 reduce_a_power (Product *product)
 {
   for (size_t i = 0; i < product->count; i++)
     {
       Factor factor = product->items[i];
-      const MdFunction *head = md_head (factor.base);
-      MdExpr reduced = head != NULL && head->reduce_power != NULL
-                           ? head->reduce_power (factor.base, factor.exponent)
-                           : NULL;
+      MdExpr reduced = reduced_power (factor.base, factor.exponent);
 
       if (reduced != NULL)
         {

@@ -159,19 +159,18 @@ range_of_power (MdPower power)
 static MdRange
 range_of_sine (MdExpr u)
 {
-  MdRange turns = multiply (md_range (u), closed (md_reciprocal (MD_PI), md_reciprocal (MD_PI)));
-  MdExpr k = md_is_finite (turns.low.at) ? md_floor (turns.low.at) : NULL;
+  MdExpr k = md_unit_interval_of (md_div (u, MD_PI));
 
-  if (k == NULL || !md_is_integer (k))
+  if (k == NULL)
     return closed (MD_MINUS_ONE, MD_ONE);
 
-  MdSigns start = compare_ends (turns.low, (MdEnd){ k, false });
-  MdSigns end = compare_ends (turns.high, (MdEnd){ md_add (k, MD_ONE), false });
-  MdEnd zero = { MD_ZERO, (start == MD_POSITIVE || turns.low.is_open)
-                              && (end == MD_NEGATIVE || turns.high.is_open) };
+  MdRange turns = md_range (md_div (u, MD_PI));
+  MdEnd zero = { MD_ZERO,
+                 (turns.low.is_open || compare_ends (turns.low, (MdEnd){ k, false }) == MD_POSITIVE)
+                     && (turns.high.is_open
+                         || compare_ends (turns.high, (MdEnd){ md_add (k, MD_ONE), false })
+                                == MD_NEGATIVE) };
 
-  if ((end & MD_POSITIVE) != 0)
-    return closed (MD_MINUS_ONE, MD_ONE);
   return md_is_even (k) ? (MdRange){ zero, { MD_ONE, false } }
                         : (MdRange){ { MD_MINUS_ONE, false }, zero };
 }
@@ -266,4 +265,17 @@ md_range (MdExpr u)
         range.high = inner (range.high, assumed_end (u, assumption, 1), 1);
     }
   return range;
+}
+
+MdExpr
+md_unit_interval_of (MdExpr u)
+{
+  MdRange range = md_is_real (u) ? md_range (u) : whole_line ();
+  MdExpr k = md_is_finite (range.low.at) ? md_floor (range.low.at) : NULL;
+
+  if (k == NULL || !md_is_integer (k))
+    return NULL;
+  return (compare_ends (range.high, (MdEnd){ md_add (k, MD_ONE), false }) & MD_POSITIVE) == 0
+             ? k
+             : NULL;
 }

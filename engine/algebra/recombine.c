@@ -4,17 +4,24 @@
 #include "algebra/arithmetic.h"
 #include "algebra/content.h"
 #include "algebra/elementary.h"
+#include "algebra/modes.h"
 #include "algebra/power.h"
 
 #include <math.h>
 
 #define LARGEST_BASE_BITS 4096 /* of a number made by joining bases */
 
+static bool
+joins_exponents (void)
+{
+  return md_mode (MD_MODE_EXPONENTIAL) != MD_DIRECTION_EXPAND;
+}
+
 /* Adds to the exponent of the same base, if there is one. */
 static void
 add_power (MdPowers *powers, MdPower power)
 {
-  for (size_t i = 0; i < powers->count; i++)
+  for (size_t i = 0; i < powers->count && joins_exponents (); i++)
     if (md_equal (powers->items[i].base, power.base))
       {
         powers->items[i].exponent = md_add (powers->items[i].exponent, power.exponent);
@@ -95,7 +102,7 @@ absorb (MdPower *power, MdExpr rest)
 {
   MdExpr n = guess_multiplicity (rest, power->base);
 
-  if (n == MD_ZERO)
+  if (n == MD_ZERO || (!joins_exponents () && !md_is_number (power->exponent)))
     return rest;
 
   MdExpr shorter = md_as_product (md_div (rest, md_pow (power->base, n)));
@@ -154,6 +161,11 @@ md_recombine (MdExpr term, MdExpr *coefficient)
         md_push (&plain, factor);
       else if (md_is_natural (power.base))
         add_number_power (&numbers, power);
+      /* Where odd roots are real, (-1)^(1/5) would read back as -1. */
+      else if (power.base == MD_MINUS_ONE && md_mode (MD_MODE_BRANCH) == MD_BRANCH_REAL
+               && md_is_number (power.exponent)
+               && !md_is_even (md_number_denominator (power.exponent)))
+        add_power (&joined, (MdPower){ MD_E, md_product (MD_ARGS (power.exponent, MD_PI, MD_I)) });
       else if (power.base == MD_MINUS_ONE && md_is_number (power.exponent))
         MD_APPEND (&powers, power);
       else

@@ -3,7 +3,10 @@
 
 #include "algebra/arithmetic.h"
 #include "algebra/infinity.h"
+#include "algebra/refine.h"
 #include "algebra/sign.h"
+
+#define LARGEST_IDENTITY 400 /* the size up to which a proof is looked for */
 
 extern const MdFunction md_xor_function;
 
@@ -61,6 +64,8 @@ compare_scalars (void *data)
                           ? MD_ZERO
                           : md_sub (comparison->left, comparison->right);
 
+  if (md_size (difference) <= LARGEST_IDENTITY && md_proves_zero (difference))
+    difference = MD_ZERO;
   /* x^2 + 1 = 0 stays an equation, since solving it may go beyond the reals. */
   if (comparison->holds == MD_NULL && !md_is_constant (difference))
     return;

@@ -247,7 +247,7 @@ export_range (const MdRing *ring, const fmpz_mpoly_t poly, slong first, slong en
   if (variable == ring->kernels.count)
     return md_from_fmpz (poly->coeffs + first);
 
-  const MdFunction *head = md_head (ring->kernels.items[variable]);
+  bool reduces = md_has_reducible_powers (ring->kernels.items[variable]);
   MdExpr sum = MD_ZERO;
 
   while (end > first)
@@ -266,8 +266,7 @@ export_range (const MdRing *ring, const fmpz_mpoly_t poly, slong first, slong en
         term = md_mul (kernel_power (ring, variable, exponent), term);
       /* A power of a root may have become something less main. */
       if (term != MD_ZERO)
-        sum = head != NULL && head->reduce_power != NULL ? md_add (term, sum)
-                                                         : md_join_sum (term, sum);
+        sum = reduces ? md_add (term, sum) : md_join_sum (term, sum);
       end = start;
     }
   return sum;

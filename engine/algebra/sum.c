@@ -45,8 +45,7 @@ role_of (MdExpr term, MdExpr x)
       role = FACTORED;
       /* Where x is a root, its powers are not independent, and partial fractions are not unique. */
       if (md_number_sign (md_exponent (factor)) < 0)
-        return md_number_sign (md_main_degree (term)) < 0
-                       && (md_head (x) == NULL || md_head (x)->reduce_power == NULL)
+        return md_number_sign (md_main_degree (term)) < 0 && !md_has_reducible_powers (x)
                    ? PROPER_RATIO
                    : IMPROPER_RATIO;
     }
@@ -181,7 +180,7 @@ split_ratio (MdExpr ratio, MdExpr x)
       md_push (&below, factor);
 
   MdExpr divisor = md_reciprocal (md_join_factors (below, MD_ONE));
-  if ((md_head (x) != NULL && md_head (x)->reduce_power != NULL) || md_root_degree (divisor) > 1
+  if (md_has_reducible_powers (x) || md_root_degree (divisor) > 1
       || md_number_compare (md_main_degree (ratio), MD_SMALL (LARGEST_QUOTIENT)) > 0
       || md_number_compare (md_main_degree (divisor), MD_SMALL (LARGEST_DIVISOR)) > 0)
     return NULL;

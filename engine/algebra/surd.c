@@ -3,7 +3,10 @@
 #include "algebra/surd.h"
 
 #include "algebra/arithmetic.h"
+#include "algebra/content.h"
+#include "algebra/elementary.h"
 #include "algebra/polynomial.h"
+#include "algebra/sign.h"
 #include "algebra/terms.h"
 #include "core/order.h"
 
@@ -94,4 +97,43 @@ md_multiply_out_surds (MdExpr product)
       result = multiply_out (result, factor);
     }
   return result;
+}
+
+static bool
+is_surd_below (MdExpr u, MdExpr root)
+{
+  return !md_has (u, MD_HAS_OPAQUE) && md_compare_kernels (md_main_kernel (u), root) > 0;
+}
+
+/* With d^2 = a^2 - b^2, sqrt(a + b) = sqrt((a + d)/2) +- sqrt((a - d)/2). Here b is the part with
+ * the main root, so each square root taken is of something with fewer. */
+MdExpr
+md_denest (MdExpr u)
+{
+  MdTerms terms;
+
+  if (md_has (u, MD_HAS_OPAQUE) || !md_has_sum_factor (u, 1)
+      || md_root_degree (u) > LARGEST_FIELD_DEGREE)
+    return NULL;
+
+  MdExpr root = md_main_kernel (u);
+  if (!md_try_terms (&terms, u, root) || terms.count != 2
+      || !md_equal (terms.items[0].degree, MD_HALF))
+    return NULL;
+
+  MdExpr a = terms.items[1].coefficient;
+  MdExpr b = terms.items[0].coefficient;
+  MdExpr norm = md_sub (md_square (a), md_mul (md_square (b), md_arg (root, 0)));
+
+  if (!md_is_positive (norm) || !(md_is_positive (a) || md_has (root, MD_HAS_I))
+      || !(md_is_positive (b) || md_is_negative (b)))
+    return NULL;
+
+  MdExpr d = md_sqrt (norm);
+  if (!is_surd_below (d, root))
+    return NULL;
+
+  MdExpr denested = (md_is_positive (b) ? md_add : md_sub) (
+      md_sqrt (md_div (md_add (a, d), MD_TWO)), md_sqrt (md_div (md_sub (a, d), MD_TWO)));
+  return md_has (denested, MD_HAS_OPAQUE) ? NULL : denested;
 }

@@ -2,6 +2,7 @@
  * and md_present finds the tangents again. */
 #include "algebra/arithmetic.h"
 #include "algebra/content.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/polynomial.h"
 #include "algebra/sign.h"
@@ -81,7 +82,14 @@ of_inverse (bool is_cosine, MdExpr u)
 {
   const MdFunction *head = md_head (u);
 
-  if (head == &md_atan_function && u->count == 1)
+  if (md_is_product (u) && md_head (md_lead_factor (u)) == &md_acos_function
+      && md_equal (md_cofactor (u), MD_HALF))
+    return md_sqrt (
+        md_div ((is_cosine ? md_add : md_sub) (MD_ONE, md_arg (md_lead_factor (u), 0)), MD_TWO));
+  if (head == &md_atan_function && u->count == 2)
+    return md_div (md_arg (u, is_cosine),
+                   md_sqrt (md_add (md_square (md_arg (u, 0)), md_square (md_arg (u, 1)))));
+  if (head == &md_atan_function)
     return md_div (is_cosine ? MD_ONE : md_arg (u, 0),
                    md_sqrt (md_add (MD_ONE, md_square (md_arg (u, 0)))));
   if (head != &md_asin_function && head != &md_acos_function)
@@ -115,11 +123,34 @@ reduce (bool is_cosine, MdExpr u)
   return known != NULL ? known : md_kernel (is_cosine ? &md_cos_function : &md_sin_function, u);
 }
 
+/* The sum of the n, each a whole expression with variables, for which n pi is a term of u. */
+static MdExpr
+half_turns_in (MdExpr u)
+{
+  MdExpr total = MD_ZERO;
+
+  if (md_is_constant (u) || !md_contains (u, MD_PI) || md_expanded_terms (u) > LARGEST_SEARCH)
+    return total;
+
+  MdList monomials = md_monomials (u);
+  for (size_t i = 0; i < monomials.count; i++)
+    if (!md_is_constant (monomials.items[i]) && md_is_whole (md_div (monomials.items[i], MD_PI)))
+      total = md_add (total, md_div (monomials.items[i], MD_PI));
+  return total;
+}
+
 /* An odd multiple of pi/2 in the argument exchanges sin and cos. */
 static MdExpr
 simplify_sinusoid (bool is_cosine, MdExpr u)
 {
   MdExpr quarters = md_mul (md_pi_term (u), MD_TWO);
+  MdExpr n = half_turns_in (u);
+  MdExpr y = md_imaginary_multiple (u);
+
+  if (y != NULL)
+    return is_cosine ? md_cosh (y) : md_mul (MD_I, md_sinh (y));
+  if (n != MD_ZERO)
+    return md_mul (md_pow (MD_MINUS_ONE, n), sinusoid (is_cosine, md_sub (u, md_mul (n, MD_PI))));
 
   if (!md_is_integer (quarters) || md_is_even (quarters))
     return reduce (is_cosine, u);
@@ -151,8 +182,8 @@ md_tan (MdExpr u)
   return md_div (md_sin (u), md_cos (u));
 }
 
-static MdExpr
-cotangent (MdExpr u)
+MdExpr
+md_cot (MdExpr u)
 {
   return md_div (md_cos (u), md_sin (u));
 }
@@ -204,9 +235,9 @@ MD_FUNCTION (tan) = {
 };
 
 MD_FUNCTION (cot) = {
-  .manual = { "cot", "z", N_ ("The cotangent, cos(z)/sin(z)"), "cot(pi/6)", "sqrt(3)" },
+  .manual = { "cot", "z", N_ ("The md_cot, cos(z)/sin(z)"), "cot(pi/6)", "sqrt(3)" },
   .flags = MD_ELEMENTARY,
-  .unary = cotangent,
+  .unary = md_cot,
   .at_infinity = md_no_limit,
 };
 

@@ -6,10 +6,14 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/modes.h"
+#include "algebra/present.h"
+#include "algebra/refine.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "language/definitions.h"
 #include "language/environment.h"
+#include "language/precision.h"
 #include "numeric/decimal.h"
 
 static const MdFunction *
@@ -49,13 +53,14 @@ MdExpr
 md_apply_to_values (const MdFunction *function, MdArgs values)
 {
   MdArgs args = values;
+  bool is_exact = md_mode (MD_MODE_PRECISION) == MD_PRECISION_EXACT;
   long digits = 0;
 
   for (size_t i = 0; i < values.count && args.items == values.items; i++)
     if (md_has (values.items[i], MD_HAS_RAW) && (function->flags & MD_STRUCTURAL) == 0)
       {
-        digits = md_digits_in (md_vector (values));
-        args = md_args (md_canonical (md_vector (values)));
+        digits = is_exact ? md_digits_in (md_vector (values)) : 0;
+        args = md_args ((is_exact ? md_canonical : md_take_operands) (md_vector (values)));
       }
   md_take_check (); /* only the outermost function's check speaks of the result */
   note_divisor (function, args);
@@ -64,6 +69,11 @@ md_apply_to_values (const MdFunction *function, MdArgs values)
   /* An undecided relation keeps its sides as they were written. */
   if (md_head (result) == function && md_is_relation (result))
     return md_form (function, values);
+  /* Written out, a form that was asked for is safe from md_refine. */
+  if ((function->flags & MD_REWRITE) != 0 && digits == 0)
+    return md_keep_as_written (result);
+  if (!is_exact)
+    return md_shorten (result);
   return digits > 0 && (function->flags & MD_DISCRETE) == 0
              ? md_approximate (md_canonical (result), digits)
              : result;

@@ -1,11 +1,13 @@
 engine_sources += files(
   'declarations.c',
   'definitions.c',
+  'entry.c',
   'environment.c',
   'evaluate.c',
   'limits.c',
   'lists.c',
   'operators.c',
+  'precision.c',
   'provisos.c',
   'resolve.c',
   'scope.c',

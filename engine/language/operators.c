@@ -2,6 +2,9 @@
  * relation. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/modes.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
 #include "calculus/derivative.h"
@@ -112,11 +115,24 @@ multiply (MdExpr u, MdExpr v)
                              multiply, u, v, md_is_vector (u), md_is_vector (v))));
 }
 
+/* With Branch := Real, an odd root of a real number is real. */
+static MdExpr
+scalar_power (MdExpr u, MdExpr v)
+{
+  if (md_mode (MD_MODE_BRANCH) != MD_BRANCH_REAL || !md_is_number (v) || md_is_integer (v)
+      || md_is_even (md_number_denominator (v)) || !md_is_finite (u) || !md_is_real (u)
+      || md_is_nonnegative (u))
+    return md_pow (u, v);
+
+  MdExpr size = md_pow (md_abs (u), v);
+  return md_is_even (md_number_numerator (v)) ? size : md_mul (md_sign (u), size);
+}
+
 static MdExpr
 power (MdExpr u, MdExpr v)
 {
   if (md_is_scalar (u) && md_is_scalar (v))
-    return md_pow (u, v);
+    return scalar_power (u, v);
 
   MdExpr unusual = operate_on_unusual (power, u, v);
   if (unusual != NULL)

@@ -1,4 +1,5 @@
 engine_sources += files(
   'decimal.c',
   'program.c',
+  'rounding.c',
 )

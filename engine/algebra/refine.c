@@ -1,0 +1,471 @@
+/* A greedy search from the inside out: each identity that could apply is tried, and its result is
+ * kept if it is shorter to read. */
+#include "algebra/refine.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/content.h"
+#include "algebra/elementary.h"
+#include "algebra/identities.h"
+#include "algebra/infinity.h"
+#include "algebra/polynomial.h"
+#include "algebra/power.h"
+#include "algebra/present.h"
+#include "algebra/rewrite.h"
+#include "algebra/sign.h"
+#include "algebra/special.h"
+#include "algebra/terms.h"
+#include "core/ball.h"
+
+#define LARGEST_SIZE 600
+#define MOST_TERMS 300 /* that a candidate may multiply out to */
+#define MOST_ANGLES 4  /* that are tried one by one */
+
+/* Functions weigh more than operators, and inverse ones most, so that removing one pays. */
+static size_t
+weigh (MdExpr written)
+{
+  const MdFunction *head = md_head (written);
+  size_t weight = 1;
+
+  if (md_is_number (written))
+    return 1 + (size_t)(md_number_bits (written) / 12);
+  if (head == &md_negate_function)
+    weight = 0;
+  else if (head != NULL && written->count > 0
+           && (head->token == MD_BUILTIN || head == &md_factorial_function))
+    weight = md_is_inverse_sinusoid (written) || head == &md_factorial_function ? 4 : 2;
+  for (size_t i = 0; i < written->count; i++)
+    weight += weigh (md_arg (written, i));
+  return weight;
+}
+
+/* The size of the normal form only breaks ties. */
+static size_t
+cost_of (MdExpr u)
+{
+  return weigh (md_present (u)) * LARGEST_SIZE + MIN (md_size (u), LARGEST_SIZE - 1);
+}
+
+typedef struct
+{
+  MdExpr best;
+  size_t cost; /* 0 until it is needed */
+} Search;
+
+static void
+offer (Search *search, MdExpr candidate)
+{
+  if (candidate == NULL || md_equal (candidate, search->best)
+      || md_size (candidate) > (size_t)2 * LARGEST_SIZE)
+    return;
+  if (search->cost == 0)
+    search->cost = cost_of (search->best);
+
+  size_t cost = cost_of (candidate);
+  if (cost < search->cost)
+    *search = (Search){ candidate, cost };
+}
+
+static bool
+is_small (MdExpr u)
+{
+  return md_is_finite (u) && md_expanded_terms (u) <= MOST_TERMS;
+}
+
+static bool
+is_small_ratio (MdExpr u)
+{
+  return is_small (u) && is_small (md_numerator (u)) && is_small (md_denominator (u));
+}
+
+static void
+offer_factored_too (Search *search, MdExpr candidate)
+{
+  offer (search, candidate);
+  if (is_small_ratio (candidate))
+    offer (search, md_factor (candidate, MD_FACTOR_IF_SMALL));
+}
+
+/* The kernels of an expression, by kind. */
+typedef struct
+{
+  MdList angles, arctangents;
+  size_t sinusoids, hyperbolic, logarithms, factorials, roots, signs, others;
+  bool turns;    /* a complex exponential */
+  double degree; /* in the sinusoids, at most */
+} Census;
+
+static double
+degree_in_sinusoids (MdExpr u)
+{
+  double most = 0;
+
+  MD_EACH_TERM (term, u)
+    {
+      double degree = 0;
+
+      MD_EACH_FACTOR (factor, term)
+        degree += md_number_to_double (md_number_abs (md_exponent (factor)))
+                  * (md_is_sum (md_base (factor)) ? degree_in_sinusoids (md_base (factor))
+                                                  : md_is_sinusoid (md_base (factor)));
+      most = MAX (most, degree);
+    }
+  return most;
+}
+
+static Census
+take_census (MdExpr u)
+{
+  MdList kernels = md_kernels (u);
+  Census census = { .degree = degree_in_sinusoids (u) };
+
+  for (size_t i = 0; i < kernels.count; i++)
+    {
+      MdExpr kernel = kernels.items[i];
+      const MdFunction *head = md_head (kernel);
+
+      if (md_is_sinusoid (kernel)
+          && md_find (md_list_args (census.angles), md_arg (kernel, 0)) == census.angles.count)
+        md_push (&census.angles, md_arg (kernel, 0));
+      if (head == &md_atan_function && kernel->count == 1)
+        md_push (&census.arctangents, kernel);
+      census.sinusoids += md_is_sinusoid (kernel);
+      census.hyperbolic += head == &md_sinh_function || head == &md_cosh_function
+                           || md_inverse_hyperbolic_as_logarithm (kernel) != NULL;
+      census.logarithms += head == &md_ln_function;
+      census.factorials += head == &md_factorial_function || head == &md_comb_function;
+      census.roots += head == &md_radical_function || head == &md_abs_function;
+      census.signs += head == &md_sign_function || head == &md_abs_function;
+      census.others
+          += head == &md_acos_function || head == &md_erfc_function || head == &md_phi_function;
+      census.turns
+          = census.turns || (head == &md_exponential_function && md_has (kernel, MD_HAS_I));
+    }
+  return census;
+}
+
+#define HIGHEST_DEGREE 24
+
+static void
+try_squares (Search *search, MdExpr u, MdExpr angle)
+{
+  for (int toward_sines = 0; toward_sines < 2; toward_sines++)
+    {
+      offer (search, md_trade_squares (u, toward_sines, angle));
+      if (is_small_ratio (u))
+        offer_factored_too (search, md_remove_squares (u, toward_sines, angle));
+    }
+}
+
+static void
+try_trigonometry (Search *search, MdExpr u, const Census *census)
+{
+  if (census->degree > HIGHEST_DEGREE)
+    return;
+
+  MdExpr expanded = md_to_common_angles (u);
+  if (expanded != u && is_small (expanded) && degree_in_sinusoids (expanded) <= 2 * HIGHEST_DEGREE)
+    try_squares (search, expanded, NULL);
+  if (census->degree < 2 && !md_has_sum_factor (md_as_product (u), -1)
+      && md_denominator (u) == MD_ONE)
+    return;
+  try_squares (search, u, NULL);
+  for (size_t i = 0; census->angles.count > 1 && i < MIN (census->angles.count, MOST_ANGLES); i++)
+    try_squares (search, u, census->angles.items[i]);
+  if (census->degree * (double)census->angles.count <= HIGHEST_DEGREE && is_small_ratio (u))
+    offer (search, md_trig_collect (u));
+}
+
+/* atan(1/t) = sign(t) pi/2 - atan(t), for real t. */
+static MdExpr
+invert_arctangent (MdExpr factor, const void *kernel)
+{
+  MdExpr t = md_reciprocal (md_arg (kernel, 0));
+
+  if (!md_equal (md_base (factor), kernel) || !md_is_real (t))
+    return factor;
+  return md_pow (md_sub (md_mul (md_sign (t), md_right_angle (1)), md_atan (t)),
+                 md_exponent (factor));
+}
+
+/* Powers of sign(t), for real t, are its first or its second. */
+static MdExpr
+reduce_sign (MdExpr factor, G_GNUC_UNUSED const void *data)
+{
+  MdExpr kernel = md_base (factor);
+  MdExpr n = md_exponent (factor);
+
+  if (md_head (kernel) != &md_sign_function || !md_is_integer (n) || !md_is_real (kernel))
+    return factor;
+  if (!md_is_even (n))
+    return kernel;
+  return md_number_sign (n) < 0 || (md_signs (kernel) & MD_NULL) == 0 ? MD_ONE : md_square (kernel);
+}
+
+static MdExpr
+sign_to_abs (MdExpr factor, G_GNUC_UNUSED const void *data)
+{
+  MdExpr kernel = md_base (factor);
+
+  if (md_head (kernel) != &md_sign_function || !md_is_real (kernel))
+    return factor;
+  return md_pow (md_div (md_abs (md_arg (kernel, 0)), md_arg (kernel, 0)), md_exponent (factor));
+}
+
+/* t sign(t) is |t|, but sign(t) alone is not |t|/t at 0: so t must be a factor. */
+static void
+try_signs (Search *search, MdExpr u)
+{
+  offer (search, md_rewrite_factors (md_rewrite_factors (u, md_to_fewer_functions, NULL),
+                                     reduce_sign, NULL));
+  MD_EACH_FACTOR (factor, u)
+    if (md_head (md_base (factor)) == &md_sign_function)
+      {
+        MdExpr t = md_arg (md_base (factor), 0);
+        MdExpr rest = md_div (u, factor);
+
+        if (md_size (md_denominator (md_div (rest, t))) <= md_size (md_denominator (rest))
+            && !md_is_constant (rest)
+            && md_equal (md_denominator (md_div (rest, t)), md_denominator (rest)))
+          offer (search, md_mul (rest, sign_to_abs (factor, NULL)));
+      }
+}
+
+/* 1/(a + b r) = (a - b r)/(a^2 - b^2 r^2), for a square root r. It is tried only where the new
+ * denominator cancels, since it may have zeros that the old one has not. */
+static void
+try_conjugates (Search *search, MdExpr u)
+{
+  MD_EACH_FACTOR (factor, u)
+    {
+      MdExpr sum = md_base (factor);
+      MdList kernels = md_is_sum (sum) && md_exponent (factor) == MD_MINUS_ONE ? md_kernels (sum)
+                                                                               : (MdList){ 0 };
+      MdTerms terms;
+
+      for (size_t i = 0; i < kernels.count; i++)
+        {
+          if (!md_try_terms (&terms, sum, kernels.items[i]) || terms.count != 2
+              || !md_equal (terms.items[0].degree, MD_HALF) || terms.items[1].degree != MD_ZERO)
+            continue;
+
+          MdExpr conjugate = md_sub (md_mul (MD_TWO, terms.items[1].coefficient), sum);
+          MdExpr rest = md_mul (u, sum);
+          MdExpr scale = md_div (rest, md_multiply_out (md_mul (sum, conjugate)));
+
+          if (md_is_finite (scale)
+              && md_is_constant (md_div (md_denominator (scale), md_denominator (rest))))
+            offer (search, md_mul (scale, conjugate));
+        }
+    }
+}
+
+static void
+try_roots (Search *search, MdExpr u)
+{
+  if (!is_small_ratio (u))
+    return;
+  if (md_has_sum_factor (md_as_product (u), 0))
+    offer (search,
+           md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
+  try_conjugates (search, u);
+}
+
+/* The constant terms of a sum, or factors of a product, are recognised together; and so are the
+ * inverse functions among those terms. */
+static void
+try_constants (Search *search, MdExpr u)
+{
+  MdExpr whole = md_is_sum (u) ? MD_ZERO : md_numeric_factor (u);
+  MdExpr angles = MD_ZERO;
+
+  if (md_is_sum (u))
+    MD_EACH_TERM (term, u)
+      {
+        whole = md_is_constant (term) ? md_add (whole, term) : whole;
+        if (md_is_constant (term) && md_is_inverse_sinusoid (md_lead_factor (term)))
+          angles = md_add (angles, term);
+      }
+  else
+    MD_EACH_FACTOR (factor, u)
+      whole = md_is_constant (factor) ? md_mul (whole, factor) : whole;
+
+  MdExpr value
+      = md_has (whole, MD_HAS_OPAQUE) && md_size (whole) > 2 ? md_recognize_constant (whole) : NULL;
+  if (value != NULL)
+    offer (search,
+           md_is_sum (u) ? md_add (md_sub (u, whole), value) : md_mul (md_div (u, whole), value));
+  else if (md_is_sum (angles) && !md_equal (angles, whole)
+           && (value = md_recognize_constant (angles)) != NULL)
+    offer (search, md_add (md_sub (u, angles), value));
+}
+
+static void
+try_identities (Search *search, MdExpr u)
+{
+  Census census = take_census (u);
+
+  try_constants (search, u);
+  if (md_is_number (search->best))
+    return;
+  if (census.sinusoids > 0)
+    try_trigonometry (search, u, &census);
+  if (census.hyperbolic > 0 && census.degree <= HIGHEST_DEGREE)
+    {
+      offer (search, md_to_exponentials (u, false));
+      offer (search, md_from_exponentials (u, true));
+    }
+  if (census.turns)
+    offer (search, md_from_exponentials (u, false));
+  if (census.turns && census.sinusoids > 0 && census.degree <= HIGHEST_DEGREE)
+    offer (search, md_to_exponentials (u, true));
+  if (census.logarithms > 0)
+    offer (search, md_expand_logarithms (u));
+  if (census.logarithms > 1 && is_small (u))
+    {
+      offer (search, md_collect_logarithms (u, false));
+      offer (search, md_collect_logarithms (md_expand_logarithms (u), false));
+    }
+  if (census.factorials > 0)
+    {
+      offer (search, md_absorb_into_factorials (u));
+      offer (search,
+             md_absorb_into_factorials (md_factor (md_to_factorials (u), MD_FACTOR_IF_SMALL)));
+    }
+  for (size_t i = 0;
+       census.arctangents.count > 1 && i < MIN (census.arctangents.count, MOST_ANGLES); i++)
+    offer (search, md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
+  if (census.others > 0)
+    offer (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
+  if (census.signs > 0)
+    try_signs (search, u);
+  if (census.roots > 0 || md_root_degree (u) > 1)
+    try_roots (search, u);
+  if (md_is_sum (u) && (census.sinusoids + census.logarithms + census.hyperbolic + census.roots > 1)
+      && md_proves_zero (u))
+    offer (search, MD_ZERO);
+}
+
+static MdExpr refine (MdExpr u, const void *data);
+
+static MdExpr
+refine_factor (MdExpr factor, const void *data)
+{
+  return md_rewrite_inside (factor, refine, data);
+}
+
+MdExpr
+md_refine_parts (MdExpr u)
+{
+  return md_rewrite_factors (u, refine_factor, NULL);
+}
+
+/* Refines each term of a sum, or what is in each factor of a product. */
+static MdExpr
+refine_operands (MdExpr u)
+{
+  MdList parts = { 0 };
+  bool changed = false;
+
+  if (md_is_sum (u))
+    {
+      MD_EACH_TERM (term, u)
+        {
+          md_push (&parts, refine (term, NULL));
+          changed = changed || parts.items[parts.count - 1] != term;
+        }
+      return changed ? md_sum (md_list_args (parts)) : u;
+    }
+  MD_EACH_FACTOR (factor, u)
+    {
+      md_push (&parts, md_is_product (u) && md_is_sinusoid (md_base (factor))
+                           ? refine (factor, NULL)
+                           : refine_factor (factor, NULL));
+      changed = changed || parts.items[parts.count - 1] != factor;
+    }
+  md_push (&parts, md_numeric_factor (u));
+  return changed ? md_product (md_list_args (parts)) : u;
+}
+
+static bool
+is_rational (MdExpr u)
+{
+  if (md_head (u) != NULL)
+    return false;
+  if (md_kind (u) == MD_NODE_POWER && !md_is_integer (md_exponent (u)))
+    return false;
+  for (size_t i = 0; i < md_args (u).count; i++)
+    if (!is_rational (md_arg (u, i)))
+      return false;
+  return true;
+}
+
+/* Each round starts from something cheaper than the last did, so it ends. */
+static MdExpr
+refine (MdExpr u, G_GNUC_UNUSED const void *data)
+{
+  if (!md_has (u, MD_HAS_OPAQUE) || !md_is_finite (u) || is_rational (u))
+    return u;
+
+  MdMark mark = md_mark ();
+  Search search = { u, 0 };
+
+  for (MdExpr start = NULL; start != search.best && md_is_finite (search.best);)
+    {
+      start = search.best;
+
+      MdExpr inner = refine_operands (start);
+      if (!md_is_finite (inner))
+        return inner;
+      offer (&search, inner);
+      try_identities (&search, inner);
+      if (search.best == inner)
+        break;
+    }
+  return search.best == u ? (md_release (mark), u) : md_keep (mark, search.best);
+}
+
+static void
+refine_in_place (void *data)
+{
+  MdExpr *u = data;
+
+  *u = refine (*u, NULL);
+}
+
+MdExpr
+md_refine (MdExpr u)
+{
+  MdList parts = { 0 };
+  bool changed = false;
+
+  if (md_is_scalar (u))
+    {
+      if (!md_has (u, MD_HAS_RAW) && md_size (u) <= LARGEST_SIZE)
+        md_try (refine_in_place, &u, NULL);
+      return u;
+    }
+  for (size_t i = 0; i < u->count; i++)
+    {
+      md_push (&parts, md_refine (md_arg (u, i)));
+      changed = changed || parts.items[i] != md_arg (u, i);
+    }
+  if (!changed)
+    return u;
+  return md_has (u, MD_HAS_RAW) ? md_form (md_head (u), md_list_args (parts))
+                                : md_apply (md_head (u), md_list_args (parts));
+}
+
+MdExpr
+md_keep_as_written (MdExpr u)
+{
+  MdList parts = { 0 };
+
+  if (md_is_scalar (u))
+    return md_has (u, MD_HAS_RAW) || md_size (u) > LARGEST_SIZE || is_rational (u) ? u
+                                                                                   : md_present (u);
+  for (size_t i = 0; i < u->count; i++)
+    md_push (&parts, md_keep_as_written (md_arg (u, i)));
+  return u->count > 0 ? md_form (md_head (u), md_list_args (parts)) : u;
+}
