@@ -1,4 +1,5 @@
 benchmarks = [
+  'workloads',
 ]
 
 foreach name : benchmarks

@@ -5,6 +5,7 @@ names = [
   'fractions',
   'properties',
   'representation',
+  'robustness',
   'session',
   'syntax',
 ]
