@@ -3,6 +3,7 @@
 #include "core/task.h"
 
 #include "core/arena.h"
+#include "core/assumptions.h"
 #include "core/heap.h"
 #include "core/libraries.h"
 
@@ -68,11 +69,13 @@ bool
 md_try (void (*body) (void *data), void *data, MdFailure *failure)
 {
   jmp_buf *const outer = self->handler;
+  const size_t assumed = md_assumption_count ();
   jmp_buf handler;
 
   if (setjmp (handler) != 0)
     {
       self->handler = outer;
+      md_retract (assumed);
       if (failure != NULL)
         *failure = self->failure;
       return false;
@@ -86,6 +89,8 @@ md_try (void (*body) (void *data), void *data, MdFailure *failure)
 void
 md_poll (void)
 {
+  if (self->plan.idle != NULL && atomic_load_explicit (self->plan.idle, memory_order_relaxed))
+    self->plan.rest (self->plan.data);
   if (atomic_load_explicit (self->plan.stop, memory_order_relaxed))
     md_abandon (MD_STOPPED, _ ("Stopped"));
   if ((const char *)__builtin_frame_address (0) < self->stack_floor)

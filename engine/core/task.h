@@ -22,6 +22,9 @@ typedef struct
   void *data;
   const atomic_bool *stop; /* must stay valid until `finish` */
   size_t memory_limit;     /* 0 for the default */
+  /* While *idle is set, md_poll calls `rest`, which may block. Both may be NULL. */
+  const atomic_bool *idle;
+  void (*rest) (void *data);
 } MdThreadPlan;
 
 /* Starts a detached thread. If none can be had, `finish` is called at once with MD_LIMIT. */
