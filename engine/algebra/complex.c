@@ -1,9 +1,11 @@
 /* The parts of a complex number: re, im, conj, arg, abs and sign. */
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
+#include "algebra/rewrite.h"
 #include "algebra/sign.h"
 
 #define LARGEST_POWER 64 /* of a complex sum that is multiplied out */
@@ -59,6 +61,8 @@ parts_of_factor (MdExpr u)
 
   if (md_equal (u, MD_I))
     return (Parts){ MD_ZERO, MD_ONE };
+  if (head == &md_conj_function)
+    return (Parts){ md_re (md_arg (u, 0)), md_negate (md_im (md_arg (u, 0))) };
   if (power.base != u && md_is_small (power.exponent)
       && labs (md_small_value (power.exponent)) <= LARGEST_POWER)
     return integer_power (parts_of (power.base), md_small_value (power.exponent));
@@ -120,12 +124,35 @@ md_imaginary_multiple (MdExpr u)
   return y != NULL && !md_has (y, MD_HAS_I) && md_is_real (y) ? y : NULL;
 }
 
+static MdExpr conjugate (MdExpr u);
+
+static MdExpr
+conjugate_factor (MdExpr factor, G_GNUC_UNUSED const void *data)
+{
+  MdExpr kernel = md_base (factor);
+
+  if (md_is_real (factor))
+    return factor;
+  if (md_is_integer (md_exponent (factor))
+      && (md_is_symbol (kernel) || md_head (kernel) == &md_conj_function))
+    return md_pow (md_is_symbol (kernel) ? md_kernel (&md_conj_function, kernel)
+                                         : md_arg (kernel, 0),
+                   md_exponent (factor));
+
+  MdPower power = md_true_power (factor);
+  if (power.base != kernel && md_is_positive (power.base))
+    return md_pow (power.base, conjugate (power.exponent));
+
+  Parts parts = parts_of (factor);
+  if (md_head (parts.re) == &md_re_function && md_equal (md_arg (parts.re, 0), factor))
+    return md_kernel (&md_conj_function, factor);
+  return md_sub (parts.re, md_mul (MD_I, parts.im));
+}
+
 static MdExpr
 conjugate (MdExpr u)
 {
-  Parts parts = parts_of (u);
-
-  return md_sub (parts.re, md_mul (MD_I, parts.im));
+  return md_rewrite_factors (u, conjugate_factor, NULL);
 }
 
 static MdExpr
@@ -150,6 +177,8 @@ abs_of_base (MdExpr u)
 
   if (sign != 0)
     return md_mul (u, MD_SMALL (sign));
+  if (md_head (u) == &md_conj_function)
+    return md_abs (md_arg (u, 0));
   if (md_has (u, MD_HAS_I) && md_is_sum (u))
     {
       MdExpr norm = norm_of (parts_of (u));
@@ -241,6 +270,9 @@ md_sign (MdExpr u)
 
       if (known != 0)
         sign = md_mul (sign, MD_SMALL (known));
+      else if (md_is_integer (md_exponent (factor)) && !md_is_even (md_exponent (factor))
+               && md_is_real (md_base (factor)))
+        unknown = md_mul (unknown, md_base (factor));
       else
         unknown = md_mul (unknown, factor);
     }
@@ -272,6 +304,12 @@ enclose_abs (acb_t value, const acb_t z, slong precision)
 {
   acb_abs (acb_realref (value), z, precision);
   arb_zero (acb_imagref (value));
+}
+
+static void
+enclose_conj (acb_t value, const acb_t z, G_GNUC_UNUSED slong precision)
+{
+  acb_conj (value, z);
 }
 
 static void
@@ -331,6 +369,7 @@ MD_FUNCTION (conj) = {
   .manual = { "conj", "z", N_ ("The complex conjugate"), "conj(2 + 3i)", "2-3*i" },
   .flags = MD_SCALAR,
   .unary = conjugate,
+  .enclose = enclose_conj,
   .at_infinity = md_signed_infinity,
 };
 

@@ -52,11 +52,12 @@ MdExpr md_right_angle (int sign);
 
 extern const MdFunction md_sqrt_function, md_ln_function, md_abs_function, md_sign_function;
 extern const MdFunction md_sin_function, md_cos_function, md_tan_function, md_cot_function;
+extern const MdFunction md_sec_function, md_csc_function;
 extern const MdFunction md_asin_function, md_acos_function, md_atan_function;
 extern const MdFunction md_sinh_function, md_cosh_function, md_tanh_function, md_coth_function;
 extern const MdFunction md_asinh_function, md_acosh_function, md_atanh_function;
 extern const MdFunction md_floor_function, md_min_function, md_max_function;
-extern const MdFunction md_re_function, md_im_function;
+extern const MdFunction md_re_function, md_im_function, md_conj_function;
 extern const MdFunction md_euler_gamma_function, md_catalan_function;
 
 /* The flags of a function that is written like sin. */

@@ -10,6 +10,8 @@ MdExpr md_trig_expand (MdExpr u);
 /* The same, down to the largest angles of which all are multiples: x/2, for sin x + cos(x/2).
  * Multiples that are very large stay. */
 MdExpr md_to_common_angles (MdExpr u);
+/* The same, down to half of those. */
+MdExpr md_to_half_angles (MdExpr u);
 /* Products and powers become sums, in the numerator and in the denominator. */
 MdExpr md_trig_collect (MdExpr u);
 /* Squares of sines become cosines, or the reverse: of one angle, or of all if that is NULL. */

@@ -7,7 +7,6 @@ engine_sources += files(
   'division.c',
   'domain.c',
   'expand.c',
-  'factor.c',
   'gamma.c',
   'hyperbolic.c',
   'identities.c',

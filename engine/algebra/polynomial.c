@@ -112,6 +112,31 @@ md_multiply_out (MdExpr u)
   return md_sum (md_list_args (md_monomials (u)));
 }
 
+bool
+md_are_equal_ratios (MdExpr u, MdExpr v)
+{
+  u = md_as_product (u);
+  v = md_as_product (v);
+
+  MdExpr common = md_mul (md_common_factors (u, v),
+                          md_number_gcd (md_numeric_factor (u), md_numeric_factor (v)));
+  if (md_has (u, MD_HAS_RADICAL) || md_has (v, MD_HAS_RADICAL) || common != MD_ONE)
+    return md_sub (u, v) == MD_ZERO;
+
+  MdRing ring;
+  fmpz_mpoly_t a;
+  fmpz_mpoly_t b;
+
+  md_ring_init (&ring, MD_ARGS (u, v));
+  md_ring_import (&ring, a, u);
+  md_ring_import (&ring, b, v);
+
+  bool are_equal = fmpz_mpoly_equal (a, b, ring.context);
+  fmpz_mpoly_clear (a, ring.context);
+  fmpz_mpoly_clear (b, ring.context);
+  return are_equal || md_sub (u, v) == MD_ZERO;
+}
+
 double
 md_expanded_terms (MdExpr u)
 {

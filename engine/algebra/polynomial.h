@@ -36,3 +36,6 @@ MdExpr md_factor (MdExpr u, MdFactoring amount);
 
 /* The sum of u's monomials. */
 MdExpr md_multiply_out (MdExpr u);
+
+/* Whether u - v is 0 as a ratio of polynomials, found by multiplying out. */
+bool md_are_equal_ratios (MdExpr u, MdExpr v);

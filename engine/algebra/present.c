@@ -96,7 +96,7 @@ present_power (MdExpr base, MdExpr exponent)
   return md_raw (&md_power_function, MD_ARGS (present (base, true), present (exponent, true)));
 }
 
-/* A minus sign goes into a constant sum that has one: (1 - sqrt(5))/2. */
+/* A minus sign goes into a sum that reads better for it: (1 - sqrt(5))/2, (1 - cos x)/2. */
 static bool
 absorb_minus (MdPowers powers)
 {
@@ -104,8 +104,10 @@ absorb_minus (MdPowers powers)
     {
       MdExpr base = powers.items[i].base;
 
-      if (md_is_sum (base) && md_is_constant (base) && powers.items[i].exponent == MD_ONE
-          && md_looks_negative (md_reductum (base)))
+      if (md_is_sum (base) && powers.items[i].exponent == MD_ONE
+          && md_looks_negative (md_reductum (base))
+          && (md_is_constant (base)
+              || (!md_is_symbol (md_main_kernel (base)) && md_is_number (md_reductum (base)))))
         {
           powers.items[i].base = md_negate (base);
           return true;

@@ -5,6 +5,7 @@
 #include "algebra/content.h"
 #include "algebra/elementary.h"
 #include "algebra/modes.h"
+#include "algebra/polynomial.h"
 #include "algebra/power.h"
 
 #include <math.h>
@@ -145,6 +146,36 @@ find_quotients (MdPowers *powers)
         }
 }
 
+/* A cube root that every term of a surd has is shown once: 2^(1/3) (1 + i). */
+static MdExpr
+take_out_shared_roots (MdExpr term)
+{
+  MdList factors = { 0 };
+  bool found = false;
+
+  MD_EACH_FACTOR (factor, term)
+    {
+      MdExpr shared
+          = md_is_sum (factor) && !md_has (factor, MD_HAS_OPAQUE) && md_has (factor, MD_HAS_I)
+                ? md_lead_term (factor)
+                : MD_ONE;
+
+      MD_EACH_TERM (part, shared != MD_ONE ? factor : MD_ZERO)
+        shared = md_common_factors (shared, part);
+      if (md_root_degree (shared) > 2
+          && !md_is_integer (md_mul (md_exponent (md_lead_factor (shared)), MD_TWO)))
+        {
+          found = true;
+          MD_EACH_FACTOR (root, shared)
+            md_push (&factors, root);
+          md_push (&factors, md_div (factor, shared));
+        }
+      else
+        md_push (&factors, factor);
+    }
+  return found ? md_join_factors (factors, md_numeric_factor (term)) : term;
+}
+
 MdPowers
 md_recombine (MdExpr term, MdExpr *coefficient)
 {
@@ -153,6 +184,8 @@ md_recombine (MdExpr term, MdExpr *coefficient)
   MdPowers powers = { 0 };
   MdList plain = { 0 };
 
+  if (md_has (term, MD_HAS_I))
+    term = take_out_shared_roots (term);
   MD_EACH_FACTOR (factor, term)
     {
       MdPower power = md_true_power (factor);

@@ -34,7 +34,10 @@ weigh (MdExpr written)
     weight = 0;
   else if (head != NULL && written->count > 0
            && (head->token == MD_BUILTIN || head == &md_factorial_function))
-    weight = md_is_inverse_sinusoid (written) || head == &md_factorial_function ? 4 : 2;
+    weight = md_is_inverse_sinusoid (written) || head == &md_factorial_function
+                     || head == &md_conj_function
+                 ? 4
+                 : 2;
   for (size_t i = 0; i < written->count; i++)
     weight += weigh (md_arg (written, i));
   return weight;
@@ -91,7 +94,7 @@ offer_factored_too (Search *search, MdExpr candidate)
 typedef struct
 {
   MdList angles, arctangents;
-  size_t sinusoids, hyperbolic, logarithms, factorials, roots, signs, others;
+  size_t sinusoids, hyperbolic, logarithms, factorials, roots, signs, parts, others;
   bool turns;    /* a complex exponential */
   double degree; /* in the sinusoids, at most */
 } Census;
@@ -139,6 +142,7 @@ take_census (MdExpr u)
       census.signs += head == &md_sign_function || head == &md_abs_function;
       census.others
           += head == &md_acos_function || head == &md_erfc_function || head == &md_phi_function;
+      census.parts += head == &md_conj_function || head == &md_im_function;
       census.turns
           = census.turns || (head == &md_exponential_function && md_has (kernel, MD_HAS_I));
     }
@@ -167,6 +171,12 @@ try_trigonometry (Search *search, MdExpr u, const Census *census)
   MdExpr expanded = md_to_common_angles (u);
   if (expanded != u && is_small (expanded) && degree_in_sinusoids (expanded) <= 2 * HIGHEST_DEGREE)
     try_squares (search, expanded, NULL);
+  MdExpr halved = census->degree * (double)census->angles.count <= MOST_ANGLES && md_is_product (u)
+                          && md_has_sum_factor (u, 0) && !md_is_constant (md_denominator (u))
+                      ? md_to_half_angles (u)
+                      : NULL;
+  if (halved != NULL)
+    try_squares (search, halved, NULL);
   if (census->degree < 2 && !md_has_sum_factor (md_as_product (u), -1)
       && md_denominator (u) == MD_ONE)
     return;
@@ -213,7 +223,13 @@ sign_to_abs (MdExpr factor, G_GNUC_UNUSED const void *data)
   return md_pow (md_div (md_abs (md_arg (kernel, 0)), md_arg (kernel, 0)), md_exponent (factor));
 }
 
-/* t sign(t) is |t|, but sign(t) alone is not |t|/t at 0: so t must be a factor. */
+static bool
+divides (MdExpr factor, MdExpr u)
+{
+  return !md_is_constant (u) && md_equal (md_denominator (md_div (u, factor)), md_denominator (u));
+}
+
+/* t sign(t) is |t|, but sign(t) alone is not |t|/t at 0: so t or |t| must be a factor. */
 static void
 try_signs (Search *search, MdExpr u)
 {
@@ -225,11 +241,35 @@ try_signs (Search *search, MdExpr u)
         MdExpr t = md_arg (md_base (factor), 0);
         MdExpr rest = md_div (u, factor);
 
-        if (md_size (md_denominator (md_div (rest, t))) <= md_size (md_denominator (rest))
-            && !md_is_constant (rest)
-            && md_equal (md_denominator (md_div (rest, t)), md_denominator (rest)))
+        if (divides (t, rest) || divides (md_abs (t), rest))
           offer (search, md_mul (rest, sign_to_abs (factor, NULL)));
       }
+}
+
+/* A complex variable and its conjugate, in terms of their parts. */
+static void
+try_complex_parts (Search *search, MdExpr u)
+{
+  MdList kernels = md_kernels (u);
+
+  if (!is_small_ratio (u))
+    return;
+  offer (search, md_add (md_re (u), md_mul (MD_I, md_im (u))));
+  for (size_t i = 0; i < kernels.count; i++)
+    if (md_head (kernels.items[i]) == &md_conj_function)
+      {
+        MdExpr z = md_arg (kernels.items[i], 0);
+        MdExpr square = md_mul (z, kernels.items[i]);
+
+        if (divides (square, u))
+          offer (search, md_mul (md_div (u, square), md_square (md_abs (z))));
+        offer (search, md_substitute (u, kernels.items[i], md_sub (md_mul (MD_TWO, md_re (z)), z)));
+      }
+    else if (md_head (kernels.items[i]) == &md_im_function)
+      offer (search, md_substitute (u, kernels.items[i],
+                                    md_div (md_sub (md_arg (kernels.items[i], 0),
+                                                    md_re (md_arg (kernels.items[i], 0))),
+                                            MD_I)));
 }
 
 /* 1/(a + b r) = (a - b r)/(a^2 - b^2 r^2), for a square root r. It is tried only where the new
@@ -338,6 +378,8 @@ try_identities (Search *search, MdExpr u)
     offer (search, md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
   if (census.others > 0)
     offer (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
+  if (census.parts > 0)
+    try_complex_parts (search, u);
   if (census.signs > 0)
     try_signs (search, u);
   if (census.roots > 0 || md_root_degree (u) > 1)

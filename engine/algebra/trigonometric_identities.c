@@ -164,6 +164,17 @@ md_to_common_angles (MdExpr u)
   return angles.count > 0 ? md_rewrite_deeply (u, expand_sinusoid, &angles) : u;
 }
 
+MdExpr
+md_to_half_angles (MdExpr u)
+{
+  MdList angles = { 0 };
+
+  collect_angles (&angles, u);
+  for (size_t i = 0; i < angles.count; i++)
+    angles.items[i] = md_div (angles.items[i], MD_TWO);
+  return md_rewrite_factors (u, expand_sinusoid, &angles);
+}
+
 typedef struct
 {
   bool toward_sines;

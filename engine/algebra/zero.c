@@ -122,6 +122,12 @@ md_to_fewer_functions (MdExpr factor, G_GNUC_UNUSED const void *data)
     value = md_sub (md_right_angle (1), md_asin (md_arg (kernel, 0)));
   else if (head == &md_erfc_function)
     value = md_sub (MD_ONE, md_erf (md_arg (kernel, 0)));
+  else if (head == &md_conj_function)
+    value = md_sub (md_mul (MD_TWO, md_re (md_arg (kernel, 0))), md_arg (kernel, 0));
+  else if (head == &md_abs_function && md_is_even (md_exponent (factor)))
+    return md_pow (
+        md_add (md_square (md_re (md_arg (kernel, 0))), md_square (md_im (md_arg (kernel, 0)))),
+        md_div (md_exponent (factor), MD_TWO));
   else if (head == &md_phi_function)
     value = md_div (md_add (MD_ONE, md_sqrt (MD_SMALL (5))), MD_TWO);
   else if (head == &md_abs_function && md_is_real (md_arg (kernel, 0))

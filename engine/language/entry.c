@@ -8,6 +8,7 @@
 #include "algebra/modes.h"
 #include "algebra/refine.h"
 #include "algebra/rewrite.h"
+#include "calculus/definite/definite.h"
 #include "language/definitions.h"
 #include "language/evaluate.h"
 #include "language/precision.h"
@@ -74,7 +75,12 @@ md_evaluate_entry (MdExpr input)
 {
   md_precision_begin ();
   if (!md_is_statement (input))
-    return finish (md_evaluate (input, NULL));
+    {
+      MdExpr value = md_evaluate (input, NULL);
+
+      md_refuse_open_integral (input, value);
+      return finish (value);
+    }
 
   MdExpr done = md_execute (input, NULL);
   if (md_head (done) != &md_define_function || done->count != 2 || !md_is_symbol (md_arg (done, 0))

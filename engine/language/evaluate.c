@@ -6,6 +6,8 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
 #include "algebra/modes.h"
 #include "algebra/present.h"
 #include "algebra/refine.h"
@@ -47,6 +49,14 @@ note_divisor (const MdFunction *function, MdArgs args)
   if (function == &md_power_function && md_is_number (args.items[1])
       && md_number_sign (args.items[1]) < 0 && md_is_scalar (args.items[0]))
     md_note_nonzero (args.items[0]);
+  if (function->unary != NULL && md_is_scalar (args.items[0]) && md_is_finite (args.items[0])
+      && !md_is_constant (args.items[0]))
+    {
+      if (function == &md_tan_function || function == &md_sec_function)
+        md_note_nonzero (md_cos (args.items[0]));
+      if (function == &md_cot_function || function == &md_csc_function)
+        md_note_nonzero (md_sin (args.items[0]));
+    }
 }
 
 MdExpr

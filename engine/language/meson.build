@@ -4,6 +4,7 @@ engine_sources += files(
   'entry.c',
   'environment.c',
   'evaluate.c',
+  'factoring.c',
   'limits.c',
   'lists.c',
   'operators.c',

@@ -141,7 +141,7 @@ scientific (MdExpr written)
 }
 
 static MdExpr
-scalar_in_notation (MdExpr u)
+scalar_in_notation (MdExpr u, MdExpr written)
 {
   int notation = md_mode (MD_MODE_NOTATION);
   long digits = md_mode (MD_MODE_PRECISION) == MD_PRECISION_EXACT
@@ -151,8 +151,8 @@ scalar_in_notation (MdExpr u)
   if (notation == MD_NOTATION_RATIONAL && md_is_numeric (u)
       && md_is_number (md_mediant_round (u, digits)))
     return marked_fraction (md_mediant_round (u, digits));
-  return notation == MD_NOTATION_SCIENTIFIC ? scientific (md_approximate (u, digits))
-                                            : md_approximate (u, digits);
+  written = md_approximate_as_written (written, digits);
+  return notation == MD_NOTATION_SCIENTIFIC ? scientific (written) : written;
 }
 
 MdExpr
@@ -170,15 +170,9 @@ md_in_notation (MdExpr value)
                      ? NULL
                      : md_canonical (value);
 
-      if (u == NULL || !wants_decimals (u))
-        return value;
-      /* The terms of an expansion stay apart. */
-      if (md_head (value) != &md_add_function || md_is_constant (u))
-        return scalar_in_notation (u);
+      return u != NULL && wants_decimals (u) ? scalar_in_notation (u, value) : value;
     }
   for (size_t i = 0; i < value->count; i++)
     md_push (&parts, md_in_notation (md_arg (value, i)));
-  return value->count == 0
-             ? value
-             : (md_is_scalar (value) ? md_raw : md_form) (md_head (value), md_list_args (parts));
+  return value->count == 0 ? value : md_form (md_head (value), md_list_args (parts));
 }

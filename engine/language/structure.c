@@ -105,7 +105,7 @@ approx (MdArgs args)
                     : md_precision_digits ();
   long known = md_digits_in (args.items[0]);
 
-  return md_approximate (md_canonical (args.items[0]), known > 0 ? MIN (known, digits) : digits);
+  return md_approximate_as_written (args.items[0], known > 0 ? MIN (known, digits) : digits);
 }
 
 static MdExpr

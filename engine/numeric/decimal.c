@@ -8,6 +8,7 @@
 #include "algebra/content.h"
 #include "algebra/elementary.h"
 #include "algebra/present.h"
+#include "algebra/refine.h"
 #include "algebra/sign.h"
 #include "core/ball.h"
 #include "core/transcribe.h"
@@ -110,7 +111,9 @@ round_exactly (MdExpr u, const arb_t ball, bool imaginary, long digits)
         }
     }
   else if (arb_contains_zero (ball))
-    number = md_rational_value (imaginary ? md_im (u) : md_re (u));
+    number = md_proves_zero (imaginary ? md_im (u) : md_re (u)) ? MD_ZERO : NULL;
+  else if (md_recognize_constant (u) != NULL && !imaginary)
+    number = md_rational_value (md_recognize_constant (u));
   fmpq_clear (q);
   qqbar_clear (value);
   return number != NULL ? round_number (number, digits) : NULL;
@@ -249,6 +252,51 @@ md_approximate (MdExpr u, long digits)
   for (size_t i = 0; i < u->count; i++)
     md_push (&parts, md_approximate (md_arg (u, i), digits));
   return md_form (md_head (u), md_list_args (parts));
+}
+
+static bool
+is_written_sum_power (MdExpr u)
+{
+  return md_is_sum (u) || md_head (u) == &md_add_function
+         || (md_head (u) == &md_power_function && md_is_integer (md_arg (u, 1))
+             && is_written_sum_power (md_arg (u, 0)));
+}
+
+MdExpr
+md_approximate_as_written (MdExpr u, long digits)
+{
+  const MdFunction *head = md_head (u);
+  MdList constants = { 0 };
+  MdList parts = { 0 };
+  size_t sums = 0;
+
+  if (md_is_constant (u) || head == NULL || !md_has (u, MD_HAS_RAW))
+    return md_approximate (md_canonical (u), digits);
+  if (head == &md_negate_function)
+    return md_written_negation (md_approximate_as_written (md_arg (u, 0), digits));
+  if (head == &md_power_function && is_written_sum_power (u))
+    return md_raw (head,
+                   MD_ARGS (md_approximate_as_written (md_arg (u, 0), digits), md_arg (u, 1)));
+  for (size_t i = 0; i < u->count; i++)
+    sums += is_written_sum_power (md_arg (u, i));
+  if (md_is_scalar (u) && head != &md_add_function && (head != &md_multiply_function || sums < 2))
+    return md_approximate (md_canonical (u), digits);
+  for (size_t i = 0; i < u->count; i++)
+    if (md_is_scalar (u) && md_is_constant (md_arg (u, i)))
+      md_push (&constants, md_arg (u, i));
+    else
+      md_push (&parts, md_approximate_as_written (md_arg (u, i), digits));
+  if (constants.count > 0)
+    {
+      MdExpr constant
+          = approximate_normal (md_canonical (md_raw (head, md_list_args (constants))), digits);
+
+      md_push (&parts, constant);
+      for (size_t i = parts.count - 1; i > 0 && head == &md_multiply_function; i--)
+        parts.items[i] = parts.items[i - 1];
+      parts.items[head == &md_multiply_function ? 0 : parts.count - 1] = constant;
+    }
+  return (md_is_scalar (u) ? md_raw : md_form) (head, md_list_args (parts));
 }
 
 long

@@ -9,6 +9,7 @@
 #include "core/transcribe.h"
 #include "core/verdict.h"
 #include "language/definitions.h"
+#include "language/entry.h"
 #include "language/environment.h"
 #include "language/evaluate.h"
 #include "language/provisos.h"
@@ -55,7 +56,7 @@ add_decimal (void *data)
 static MdExpr
 evaluate_entry (const MdJob *job, MdExpr input)
 {
-  MdExpr result = md_is_statement (input) ? md_execute (input, NULL) : md_evaluate (input, NULL);
+  MdExpr result = md_evaluate_entry (input);
   MdExpr value = result;
 
   job->reply->check = md_take_check ();
