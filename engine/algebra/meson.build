@@ -27,6 +27,7 @@ engine_sources += files(
   'relation.c',
   'rewrite.c',
   'ring.c',
+  'root_of.c',
   'sign.c',
   'special.c',
   'special_integrals.c',

@@ -1,173 +1,337 @@
-/* solve and solutions. Each root is checked in the equation as it was typed. */
+/* solve, solutions and nsolve. They work from the equation as it was typed, since simplifying it
+ * may have cancelled a divisor or a root that limits the solutions. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/infinity.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
+#include "core/ball.h"
+#include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
+#include "language/definitions.h"
+#include "language/environment.h"
 #include "language/evaluate.h"
+#include "language/settings.h"
 #include "numeric/decimal.h"
-#include "solve/roots.h"
+#include "solve/kernels.h"
+#include "solve/numeric.h"
+#include "solve/problem.h"
+#include "solve/truth.h"
+#include "solve/written.h"
+
+#define OFFERED_REACH 10 /* of the interval in which numeric roots are offered */
 
 typedef struct
 {
-  MdExpr typed;
+  const char *function;
   MdHold hold;
-  MdExpr x;
-  MdList divisors; /* of the typed equation */
-  bool real_only;
-  bool is_identity;
-  long digits; /* of the equation's decimals, if it has any */
-  MdList roots;
-} Problem;
+  MdProblem problem;
+  bool is_vector; /* the unknowns were given as one */
+  long digits;    /* of the equation's decimals, if it has any */
+  MdAnswer answer;
+} Request;
 
-/* An expression u means u = 0. */
+/* An expression u means u = 0, and a vector all of its elements. */
 static MdExpr
-as_equation (MdExpr u)
+as_condition (const char *function, MdExpr u)
 {
-  return md_is_scalar (u) ? md_relate (MD_EQUAL, u, MD_ZERO) : u;
+  MdList parts = { 0 };
+  bool is_equation = md_head (u) == &md_equal_function;
+
+  if (md_kind (u) == MD_NODE_TEXT)
+    md_fail (MD_ERROR, _ ("%s needs equations or inequalities"), function);
+  if (md_is_scalar (u))
+    return md_is_finite (u) ? md_relate (MD_EQUAL, u, MD_ZERO) : md_boolean (false);
+  if (md_is_relation (u) && md_is_scalar (md_arg (u, 0)) && md_is_scalar (md_arg (u, 1)))
+    return u;
+  if (md_is_relation (u) && !(is_equation && (md_arg (u, 1) == MD_ZERO || (md_is_vector (md_arg (u, 0)) && md_is_vector (md_arg (u, 1))))))
+    md_fail (MD_ERROR, _ ("%s needs the two sides of each relation to be alike: both scalars, or both vectors"), function);
+  if (is_equation)
+    return as_condition (function, md_arg (u, 1) == MD_ZERO ? md_arg (u, 0) : md_apply (&md_add_function, MD_ARGS (md_arg (u, 0), md_apply (&md_negate_function, MD_ARGS (md_arg (u, 1))))));
+  for (size_t i = 0; i < u->count; i++)
+    md_push (&parts, as_condition (function, md_arg (u, i)));
+  return md_apply (md_is_vector (u) ? &md_and_function : md_head (u), md_list_args (parts));
 }
 
-static MdTruth
-holds_at (const Problem *problem, MdExpr root)
-{
-  for (size_t i = 0; i < problem->divisors.count; i++)
-    if (md_is_zero (md_substitute (problem->divisors.items[i], problem->x, root)) == MD_YES)
-      return MD_NO;
-
-  size_t notes = md_nonzero_count ();
-  MdExpr at_root = md_evaluate_fully (
-      problem->typed, md_bind (problem->hold.scope, MD_BOUND_VARIABLE, problem->x, root));
-
-  md_forget_nonzero (notes);
-  at_root = as_equation (md_substitute (at_root, problem->x, root));
-  /* Rounding would make a true root fail. */
-  if (problem->digits > 0 && !md_is_undefined (at_root))
-    return MD_UNKNOWN;
-  return md_is_undefined (at_root) ? MD_NO : md_truth (at_root);
-}
-
-/* Real roots rise, and the others follow in the order found. */
+/* Gathers the values of the powers and elementary functions in what was typed. */
 static void
-insert_root (MdList *roots, MdExpr root)
+collect_parts (Request *request, MdList *parts, MdExpr typed)
 {
-  size_t place = 0;
+  const MdFunction *head = md_head (typed);
+  MdTokenKind kind = head != NULL ? head->token : MD_BUILTIN;
+  const MdFunction *called = head == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : head;
+  bool is_elementary = called != NULL && (called->flags & MD_PREFIX) != 0;
 
-  for (size_t i = 0; i < roots->count; i++)
-    {
-      MdExpr difference = md_sub (root, roots->items[i]);
-
-      if (md_is_zero (difference) == MD_YES)
-        return;
-      if (md_is_real (roots->items[i]) ? !md_is_negative (difference) : !md_is_real (root))
-        place = i + 1;
-    }
-  md_push (roots, root);
-  memmove (roots->items + place + 1, roots->items + place,
-           (roots->count - 1 - place) * sizeof (MdExpr));
-  roots->items[place] = root;
+  if (kind == MD_LABEL)
+    collect_parts (request, parts, md_written_label (typed));
+  if (head == NULL || (head->special != NULL && !is_elementary) || (kind == MD_BUILTIN && !is_elementary && !md_is_vector (typed)))
+    return;
+  request->problem.is_real |= md_is_relation (typed) && kind != MD_EQUAL && kind != MD_UNEQUAL;
+  for (size_t i = head == &md_call_function; i < typed->count; i++)
+    collect_parts (request, parts, md_arg (typed, i));
+  if (is_elementary || kind == MD_POWER)
+    md_push (parts, md_evaluate_fully (typed, request->hold.scope));
 }
 
-static void
-find_roots (Problem *problem, MdExpr equation)
+static MdArgs
+read_unknowns (Request *request, MdExpr given, MdExpr value)
 {
-  if (md_head (equation) != &md_equal_function || !md_is_scalar (md_arg (equation, 0))
-      || !md_is_scalar (md_arg (equation, 1)))
-    md_fail (MD_UNABLE, _ ("Only a single equation can be solved"));
+  MdList unknowns = { 0 };
 
-  MdExpr difference = md_sub (md_arg (equation, 0), md_arg (equation, 1));
-  if (!md_contains (difference, problem->x))
-    md_fail (MD_ERROR, _ ("The equation does not depend on %s"), md_name (problem->x));
-
-  MdList candidates = md_roots (difference, problem->x);
-  MdCheck check = MD_CHECK_PROVED;
-
-  for (size_t i = 0; i < candidates.count; i++)
-    {
-      MdExpr root = candidates.items[i];
-      MdTruth is_real = problem->real_only ? md_has_signs (root, MD_REAL) : MD_YES;
-      MdTruth holds = is_real != MD_NO ? holds_at (problem, root) : MD_NO;
-
-      if (is_real == MD_UNKNOWN)
-        md_fail (MD_UNABLE, _ ("It cannot be told whether the solutions are real"));
-      if (holds == MD_UNKNOWN)
-        check = MD_CHECK_NONE;
-      if (holds != MD_NO)
-        insert_root (&problem->roots, root);
-    }
-  md_take_check ();
-  md_note_check (check);
+  if (given != NULL)
+    unknowns = md_operands (given, &md_vector_function);
+  else
+    md_collect_variables (&unknowns, value);
+  request->is_vector = given != NULL ? md_is_vector (given) : unknowns.count > 1;
+  if (given == NULL && unknowns.count > md_operands (request->problem.condition, &md_and_function).count)
+    md_fail (MD_ERROR, _ ("%s needs to be told the variable, as its second argument"), request->function);
+  if (given != NULL && unknowns.count == 0)
+    md_fail (MD_ERROR, _ ("%s needs the name of a variable"), request->function);
+  for (size_t i = 0; i < unknowns.count; i++)
+    if (md_find (md_list_args (unknowns), md_require_variable (request->function, unknowns.items[i])) < i)
+      md_fail (MD_ERROR, _ ("%s was given the variable %s twice"), request->function, md_name (unknowns.items[i]));
+  return md_list_args (unknowns);
 }
 
-static Problem
-work_out (const char *function, MdArgs args, const MdScope *scope)
+static Request
+read_request (const char *function, MdArgs args, const MdScope *scope)
 {
-  Problem problem = { args.items[0], md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope),
-                      .real_only = args.count > 2 };
+  Request request = { function, .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
   size_t first = md_nonzero_count ();
-  MdExpr value = md_evaluate (problem.typed, problem.hold.scope);
-  MdExpr equation = as_equation (md_canonical (value));
-  MdList noted = md_noted_nonzero ();
+  MdExpr value = md_evaluate (args.items[0], request.hold.scope);
+  size_t steps = md_step_count ();
+  MdList parts = { 0 };
 
-  if (problem.real_only
-      && (!md_is_symbol (args.items[2])
-          || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
-    md_fail (MD_ERROR, _ ("The third argument of %s can only be Real"), function);
-  problem.digits = md_digits_in (value);
-  problem.divisors = (MdList){ noted.count - first, noted.items + first };
-  problem.is_identity = md_truth (equation) == MD_YES;
-  if (md_is_undefined (equation) || problem.is_identity)
-    return problem;
-  if (md_is_vector (equation) || (args.count > 1 && md_is_vector (args.items[1])))
-    md_fail (MD_UNABLE, _ ("Only a single equation can be solved"));
-  if (md_truth (equation) == MD_NO)
-    return problem;
-  problem.x = args.count > 1
-                  ? md_require_variable (function, md_evaluate (args.items[1], problem.hold.scope))
-                  : md_variable_argument (function, MD_ARGS (equation), 1);
+  collect_parts (&request, &parts, args.items[0]);
+  md_forget_steps (steps);
+  request.digits = md_digits_in (value);
+  request.problem.condition = as_condition (function, md_canonical (value));
+  request.problem.unknowns = read_unknowns (&request, args.count > 1 ? md_evaluate (args.items[1], request.hold.scope) : NULL, request.problem.condition);
+
+  MdList noted = md_noted_nonzero ();
+  MdList conditions = md_noted_conditions (first);
+
   md_forget_nonzero (first);
-  for (size_t i = 0; i < problem.divisors.count; i++)
-    if (!md_contains (problem.divisors.items[i], problem.x))
-      md_note_nonzero (problem.divisors.items[i]);
-  find_roots (&problem, equation);
-  for (size_t i = 0; i < problem.roots.count && problem.digits > 0; i++)
-    problem.roots.items[i] = md_approximate (problem.roots.items[i], problem.digits);
-  return problem;
+  for (size_t i = first; i < noted.count; i++)
+    if (md_contains_any (noted.items[i], request.problem.unknowns))
+      md_push (&parts, md_reciprocal (noted.items[i]));
+    else
+      md_note_nonzero (noted.items[i]);
+  for (size_t i = 0; i < conditions.count; i++)
+    md_note_condition (conditions.items[i]);
+  /* A name that has a value must not be taken for the integer of a general solution. */
+  if (md_find_definition ("n") != NULL || md_lookup (scope, md_symbol ("n")) != NULL)
+    md_push (&parts, md_symbol ("n"));
+  request.problem.parts = md_vector (md_list_args (parts));
+  if (md_truth (request.problem.condition) == MD_UNKNOWN && !md_contains_any (request.problem.condition, request.problem.unknowns) && request.problem.unknowns.count > 0)
+    md_fail (MD_ERROR, _ ("The equation does not depend on %s"), md_name (request.problem.unknowns.items[0]));
+  return request;
+}
+
+static void
+offer_numeric_roots (const MdProblem *problem)
+{
+  MdList parts = md_operands (problem->condition, &md_and_function);
+  MdList variables = { 0 };
+  MdExpr ends[] = { NULL, NULL };
+
+  md_collect_variables (&variables, problem->condition);
+  if (variables.count != 1)
+    return;
+  md_find_bounds (problem->condition, variables.items[0], &ends[0], &ends[1]);
+  if (ends[0] == NULL)
+    ends[0] = md_sub (ends[1] != NULL ? ends[1] : MD_ZERO, MD_SMALL (OFFERED_REACH));
+  if (ends[1] == NULL)
+    ends[1] = md_add (ends[0], MD_SMALL (2 * OFFERED_REACH));
+  for (size_t i = 0; i < parts.count; i++)
+    if (md_head (parts.items[i]) == &md_equal_function || (parts.count == 1 && md_is_relation (parts.items[i])))
+      md_offer (N_ ("Find numeric roots"), md_raw (md_function_find ("nsolve"), MD_ARGS (md_form (&md_equal_function, md_args (parts.items[i])), variables.items[0], ends[0], ends[1])));
+}
+
+static void
+attempt_solving (void *data)
+{
+  Request *request = data;
+
+  request->answer = md_solve (request->problem);
+}
+
+/* Conditions that all the solutions share are provisos. */
+static void
+lift_conditions (MdAnswer *answer, MdArgs unknowns)
+{
+  for (size_t i = 0; i < answer->count; i++)
+    if (!md_equal (answer->items[i].condition, answer->items[0].condition) || md_contains_any (answer->items[i].condition, unknowns))
+      return;
+  MdList shared = md_operands (answer->count > 0 ? md_written_answer (answer->items[0].condition, (MdArgs){ 0, NULL }) : md_boolean (true), &md_and_function);
+  for (size_t i = 0; i < shared.count; i++)
+    md_note_condition (shared.items[i]);
+  for (size_t i = 0; i < answer->count; i++)
+    answer->items[i].condition = md_boolean (true);
+}
+
+static void
+work_out (Request *request)
+{
+  MdProblem *problem = &request->problem;
+  MdTruth truth = md_truth (problem->condition);
+  MdFailure failure;
+
+  request->answer.check = MD_CHECK_PROVED;
+  if (truth == MD_NO || md_is_undefined (problem->condition))
+    return;
+  if (truth == MD_YES && (problem->unknowns.count != 1 || !problem->is_real))
+    {
+      MdList guards = { 0 };
+
+      md_collect_guards (&guards, problem->parts, problem->unknowns, MD_GUARD_DEFINED);
+      for (size_t i = 0; i < guards.count; i++)
+        md_note_nonzero (md_arg (guards.items[i], 0));
+      request->answer.region = problem->condition;
+    }
+  else if (!md_try (attempt_solving, request, &failure))
+    {
+      if (failure.status == MD_UNABLE)
+        offer_numeric_roots (problem);
+      md_fail (failure.status, "%s", failure.message);
+    }
+  lift_conditions (&request->answer, problem->unknowns);
+  
+}
+
+static Request
+solve_request (const char *function, MdArgs args, const MdScope *scope)
+{
+  Request request = read_request (function, args, scope);
+
+  if (args.count > 2 && (!md_is_symbol (args.items[2]) || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
+    md_fail (MD_ERROR, _ ("The third argument of %s can only be Real"), function);
+  request.problem.is_real |= args.count > 2;
+  work_out (&request);
+  return request;
+}
+
+static MdExpr
+as_relations (const Request *request)
+{
+  MdArgs unknowns = request->problem.unknowns;
+  MdList cases = { 0 };
+
+  for (size_t i = 0; i < request->answer.count; i++)
+    {
+      MdSolution solution = request->answer.items[i];
+      MdList equations = { 0 };
+
+      for (size_t j = 0; j < unknowns.count; j++)
+        if (solution.values.items[j] != unknowns.items[j])
+          md_push (&equations, md_relation (MD_EQUAL, unknowns.items[j], solution.values.items[j]));
+      md_push (&equations, solution.condition);
+      md_push (&cases, md_and (md_list_args (equations)));
+    }
+  return request->answer.region != NULL ? request->answer.region : md_or (md_list_args (cases));
+}
+
+static MdExpr
+finish (const Request *request, MdExpr result)
+{
+  if (request->answer.count > 0 && md_steps_are_wanted ())
+    md_record_step (N_ ("Check the solutions in the original problem"), NULL, as_relations (request));
+  md_take_check ();
+  md_note_check (request->answer.check);
+  return md_written_answer (request->digits > 0 ? md_approximate (result, request->digits) : result, md_list_args (request->answer.integers));
 }
 
 static MdExpr
 solve (MdArgs args, const MdScope *scope)
 {
-  Problem problem = work_out ("solve", args, scope);
-  MdList equations = { 0 };
+  Request request = solve_request ("solve", args, scope);
 
-  if (problem.is_identity)
-    return md_boolean (true);
-  for (size_t i = 0; i < problem.roots.count; i++)
-    md_push (&equations, md_form (&md_equal_function, MD_ARGS (problem.x, problem.roots.items[i])));
-  return md_or (md_list_args (equations));
+  return finish (&request, as_relations (&request));
 }
 
 static MdExpr
 solutions (MdArgs args, const MdScope *scope)
 {
-  Problem problem = work_out ("solutions", args, scope);
+  Request request = solve_request ("solutions", args, scope);
+  MdList values = { 0 };
 
-  if (problem.is_identity)
+  if (request.answer.region != NULL && md_truth (request.answer.region) == MD_YES)
     md_fail (MD_UNABLE, _ ("Every value is a solution, so they cannot be listed"));
-  return md_vector (md_list_args (problem.roots));
+  if (request.answer.region != NULL)
+    md_fail (MD_UNABLE, _ ("The solutions fill an interval, so they cannot be listed; use solve"));
+  for (size_t i = 0; i < request.answer.count; i++)
+    {
+      MdSolution solution = request.answer.items[i];
+
+      if (md_truth (solution.condition) != MD_YES)
+        md_fail (MD_UNABLE, _ ("The solutions have conditions of their own, so they cannot be listed; use solve"));
+      md_push (&values, request.is_vector ? md_vector (md_list_args (solution.values)) : solution.values.items[0]);
+    }
+  return finish (&request, md_vector (md_list_args (values)));
+}
+
+static MdExpr
+require_end (MdExpr typed, const MdScope *scope)
+{
+  MdExpr end = md_evaluate_fully (typed, scope);
+
+  if (!md_is_scalar (end) || !md_is_finite (end) || !md_is_numeric (end) || !md_is_real (end))
+    md_fail (MD_ERROR, _ ("nsolve needs finite real numbers for the ends of its interval"));
+  return end;
+}
+
+static MdExpr
+solve_in_interval (const Request *request, MdExpr a, MdExpr b)
+{
+  const MdProblem *problem = &request->problem;
+  bool is_reversed = md_sign_of_difference (a, b) == MD_POSITIVE;
+  MdList equations = { 0 };
+
+  if (md_truth (problem->condition) != MD_UNKNOWN)
+    return problem->condition;
+  if (md_head (problem->condition) != &md_equal_function || problem->unknowns.count != 1)
+    md_fail (MD_ERROR, _ ("nsolve with an interval needs one equation in one unknown"));
+
+  MdExpr x = problem->unknowns.items[0];
+  MdList roots = md_numeric_roots (md_difference (problem->condition), problem->parts, x, is_reversed ? b : a, is_reversed ? a : b, md_precision_digits ());
+
+  for (size_t i = 0; i < roots.count; i++)
+    md_push (&equations, md_relation (MD_EQUAL, x, roots.items[i]));
+  md_take_check ();
+  md_note_check (MD_CHECK_NUMERIC);
+  return md_or (md_list_args (equations));
+}
+
+static MdExpr
+nsolve (MdArgs args, const MdScope *scope)
+{
+  Request request = read_request ("nsolve", args, scope);
+  MdList variables = { 0 };
+
+  md_collect_variables (&variables, request.problem.condition);
+  for (size_t i = 0; i < variables.count; i++)
+    if (md_find (request.problem.unknowns, variables.items[i]) == request.problem.unknowns.count)
+      md_fail (MD_ERROR, _ ("nsolve needs a number for %s"), md_name (variables.items[i]));
+  if (args.count > 2)
+    return solve_in_interval (&request, require_end (args.items[2], scope), require_end (args.items[3], scope));
+  request.digits = md_precision_digits ();
+  work_out (&request);
+  return finish (&request, as_relations (&request));
 }
 
 MD_FUNCTION (solve) = {
-  .manual = { "solve", "equation[, x[, Real]]",
-              N_ ("Solves an equation for x, over the complex numbers unless Real is given"),
-              "solve(x^2 = 4, x)", "x=-2 or x=2" },
+  .manual = { "solve", "equations[, unknowns[, Real]]", N_ ("Solves equations or inequalities; Real leaves out complex solutions"), "solve(x^2 = 4, x)", "x=-2 or x=2" },
   .special = solve,
 };
 
 MD_FUNCTION (solutions) = {
-  .manual = { "solutions", "equation[, x[, Real]]",
-              N_ ("The distinct solutions of an equation, as a vector"),
-              "solutions(x^2 + 1 = 0, x)", "[-i,i]" },
+  .manual = { "solutions", "equations[, unknowns[, Real]]", N_ ("The distinct solutions of equations, as a vector"), "solutions(x^2 + 1 = 0, x)", "[-i,i]" },
   .special = solutions,
+};
+
+MD_FUNCTION (nsolve) = {
+  .manual = { "nsolve", "equation[, x[, a, b]]", N_ ("Every real root from a to b, in decimals"), "nsolve(cos(x) = x, x, 0, 1)", "x=0.7390851332" },
+  .special = nsolve,
 };

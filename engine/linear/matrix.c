@@ -5,6 +5,8 @@
 #include "algebra/arithmetic.h"
 #include "algebra/polynomial.h"
 #include "algebra/sign.h"
+#include "linear/rational.h"
+#include "solve/eigen.h"
 
 bool
 md_vanishes (MdExpr u)
@@ -81,6 +83,17 @@ dot_with_each (MdExpr vector, MdExpr rows, bool on_left)
   return md_vector (md_list_args (products));
 }
 
+static bool
+has_only_numbers (MdExpr u)
+{
+  if (!md_is_matrix (u) || md_arg (u, 0)->count == 0)
+    return false;
+  for (size_t i = 0; i < u->count; i++)
+    if (!md_is_rational_matrix ((MdMatrix){ 1, md_arg (u, i)->count, (MdExpr *)md_arg (u, i)->parts }))
+      return false;
+  return true;
+}
+
 MdExpr
 md_matrix_product (MdExpr u, MdExpr v)
 {
@@ -88,6 +101,11 @@ md_matrix_product (MdExpr u, MdExpr v)
 
   if (!md_is_matrix (v))
     return md_is_matrix (u) ? dot_with_each (v, u, false) : dot (u, v);
+
+  if (md_is_matrix (u) && md_arg (u, 0)->count != v->count)
+    md_fail (MD_ERROR, _ ("A %u by %u matrix cannot multiply a %u by %u one"), u->count, md_arg (u, 0)->count, v->count, md_arg (v, 0)->count);
+  if (has_only_numbers (u) && has_only_numbers (v))
+    return md_matrix_value (md_rational_product (md_require_matrix ("*", u), md_require_matrix ("*", v)));
 
   MdExpr columns = md_transpose (v);
   if (!md_is_matrix (u))
@@ -97,20 +115,24 @@ md_matrix_product (MdExpr u, MdExpr v)
   return md_vector (md_list_args (rows));
 }
 
-static MdExpr
-identity (size_t size)
+MdExpr
+md_identity_matrix (size_t size)
 {
-  MdList rows = { 0 };
+  MdMatrix identity = md_zero_matrix (size, size);
 
   for (size_t i = 0; i < size; i++)
-    {
-      MdList row = { 0 };
+    MD_CELL (identity, i, i) = MD_ONE;
+  return md_matrix_value (identity);
+}
 
-      for (size_t j = 0; j < size; j++)
-        md_push (&row, MD_SMALL (i == j));
-      md_push (&rows, md_vector (md_list_args (row)));
-    }
-  return md_vector (md_list_args (rows));
+static MdExpr
+inverse (MdExpr u)
+{
+  MdMatrix inverted;
+
+  if (!md_invert (&inverted, md_require_square ("^", u)))
+    md_fail (MD_ERROR, _ ("The matrix is singular, so it has no inverse"));
+  return md_matrix_value (inverted);
 }
 
 MdExpr
@@ -119,11 +141,13 @@ md_matrix_power (MdExpr u, MdExpr exponent)
   if (!md_is_matrix (u) && exponent == MD_TWO)
     return dot (u, u);
   if (!md_is_matrix (u) || md_arg (u, 0)->count != u->count)
-    md_fail (MD_ERROR, _ ("Only a square matrix has powers"));
-  if (!md_is_natural (exponent))
-    md_fail (MD_UNABLE, _ ("The exponent of a matrix must be a natural number"));
+    md_fail (MD_ERROR, _ ("Only a square matrix has powers or an inverse"));
+  if (!md_is_integer (exponent))
+    return md_power_by_eigenvalues (md_require_square ("^", u), exponent);
+  if (md_number_sign (exponent) < 0)
+    return md_matrix_power (inverse (u), md_negate (exponent));
   if (exponent == MD_ZERO)
-    return identity (u->count);
+    return md_identity_matrix (u->count);
   if (exponent == MD_ONE)
     return u;
 

@@ -10,6 +10,7 @@ bool md_is_matrix (MdExpr u);
 MdExpr md_matrix_product (MdExpr u, MdExpr v);
 MdExpr md_matrix_power (MdExpr u, MdExpr exponent);
 MdExpr md_transpose (MdExpr u);
+MdExpr md_identity_matrix (size_t size);
 
 /* Whether u is proved to be 0 for all values of its variables. */
 bool md_vanishes (MdExpr u);

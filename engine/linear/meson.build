@@ -1,5 +1,6 @@
 engine_sources += files(
   'elimination.c',
+  'functions.c',
   'matrix.c',
   'rational.c',
 )

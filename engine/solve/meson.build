@@ -1,3 +1,16 @@
 engine_sources += files(
+  'eigen.c',
+  'exponential.c',
+  'groebner.c',
+  'kernels.c',
+  'numeric.c',
+  'polynomial.c',
+  'problem.c',
+  'region.c',
   'roots.c',
+  'search.c',
+  'single.c',
+  'system.c',
+  'trigonometric.c',
+  'truth.c',
 )

@@ -1,75 +1,85 @@
-/* Roots of what factors into linear and quadratic polynomials. */
+/* Lists of roots, for the rest of the engine. */
 #include "solve/roots.h"
 
 #include "algebra/arithmetic.h"
-#include "algebra/polynomial.h"
+#include "algebra/infinity.h"
+#include "algebra/relation.h"
 #include "algebra/sign.h"
-#include "algebra/terms.h"
+#include "core/steps.h"
 #include "core/verdict.h"
+#include "solve/kernels.h"
+#include "solve/problem.h"
+#include "solve/region.h"
 
-/* Either square root will do, so square factors come out without an absolute value. */
-static MdExpr
-some_square_root (MdExpr u)
+typedef struct
 {
-  MdExpr outside = MD_ONE;
-
-  MD_EACH_FACTOR (factor, md_as_product (md_factor (u, MD_FACTOR_IF_SMALL)))
-    if (md_is_even (md_exponent (factor)))
-      outside = md_mul (outside,
-                        md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
-  return md_mul (outside, md_sqrt (md_div (u, md_square (outside))));
-}
+  MdProblem problem;
+  MdList roots;
+} Listing;
 
 static void
-push_roots (MdList *roots, MdExpr polynomial, MdExpr x)
+list_roots (void *data)
 {
-  MdTerms terms;
+  Listing *listing = data;
+  MdAnswer answer = md_solve (listing->problem);
+  bool is_list = answer.region == NULL && answer.integers.count == 0;
 
-  if (!md_try_polynomial (&terms, polynomial, x)
-      || md_number_compare (terms.items[0].degree, MD_TWO) > 0)
-    md_fail (MD_UNABLE,
-             _ ("Only equations that come down to linear and quadratic ones can be solved"));
-
-  MdExpr a = md_terms_coefficient (terms, MD_TWO);
-  MdExpr b = md_terms_coefficient (terms, MD_ONE);
-  MdExpr c = md_terms_coefficient (terms, MD_ZERO);
-
-  if (md_is_constant (terms.items[0].coefficient)
-      && md_is_zero (terms.items[0].coefficient) != MD_NO)
-    md_fail (MD_UNABLE, _ ("The leading coefficient cannot be told from 0"));
-  md_note_nonzero (terms.items[0].coefficient);
-  if (a == MD_ZERO)
+  for (size_t i = 0; i < answer.count; i++)
     {
-      md_push (roots, md_div (md_negate (c), b));
-      return;
+      is_list = is_list && md_truth (answer.items[i].condition) == MD_YES;
+      md_push (&listing->roots, answer.items[i].values.items[0]);
     }
+  if (!is_list)
+    md_fail (MD_UNABLE, _ ("The roots of an equation cannot be listed"));
+}
 
-  MdExpr discriminant = md_sub (md_square (b), md_product (MD_ARGS (MD_SMALL (4), a, c)));
-  MdExpr root = md_is_zero (discriminant) == MD_YES ? MD_ZERO : some_square_root (discriminant);
+/* The steps belong to whoever asked, so those of the solving are dropped. */
+static bool
+try_listing (Listing *listing, MdFailure *failure)
+{
+  size_t steps = md_step_count ();
+  size_t notes = md_nonzero_count ();
+  bool is_listed = md_try (list_roots, listing, failure);
 
-  md_push (roots, md_div (md_sub (md_negate (b), root), md_mul (a, MD_TWO)));
-  md_push (roots, md_div (md_sub (root, b), md_mul (a, MD_TWO)));
+  md_forget_steps (steps);
+  if (!is_listed)
+    md_forget_nonzero (notes);
+  return is_listed;
 }
 
 MdList
 md_roots (MdExpr u, MdExpr x)
 {
-  MdList roots = { 0 };
+  size_t assumptions = md_assumption_count ();
+  Listing listing = { .problem = { md_relation (MD_EQUAL, md_numerator (u), MD_ZERO), MD_ARGS (x), MD_ZERO, false } };
+  MdFailure failure;
 
-  MD_EACH_FACTOR (factor, md_as_product (md_factor (md_numerator (u), MD_FACTOR_RATIONAL)))
-    {
-      MdExpr base = md_base (factor);
+  if (md_is_algebraic_in (u, x))
+    md_declare (x, MD_TYPE_COMPLEX);
 
-      /* x^2 + 1 is never 0 for real x, but has roots all the same. */
-      if ((!md_contains (base, x) || md_head (base) == &md_exponential_function)
-          && md_is_zero (factor) == MD_NO)
-        continue;
-      if (md_contains (base, x))
-        push_roots (&roots, base, x);
-      else if (md_is_constant (base))
-        md_fail (MD_UNABLE, _ ("A constant factor cannot be told from 0"));
-      else
-        md_note_nonzero (base);
-    }
-  return roots;
+  bool is_listed = try_listing (&listing, &failure);
+  md_retract (assumptions);
+  if (!is_listed)
+    md_fail (failure.status, "%s", failure.message);
+  return listing.roots;
+}
+
+bool
+md_real_zeros (MdList *zeros, MdExpr u, MdExpr x, MdExpr low, MdExpr high)
+{
+  size_t assumptions = md_assumption_count ();
+  MdExpr condition = md_and (MD_ARGS (md_is_finite (low) ? md_relation (MD_GREATER_EQUAL, x, low) : md_boolean (true),
+                                      md_is_finite (high) ? md_relation (MD_LESS_EQUAL, x, high) : md_boolean (true), md_relation (MD_EQUAL, u, MD_ZERO)));
+  Listing listing = { .problem = { condition, MD_ARGS (x), MD_ZERO, true } };
+
+  *zeros = (MdList){ 0 };
+  if (!md_contains (u, x))
+    return md_is_zero (u) == MD_NO;
+  md_declare (x, MD_TYPE_REAL);
+
+  bool is_listed = try_listing (&listing, NULL);
+  md_retract (assumptions);
+  for (size_t i = 0; i < listing.roots.count; i++)
+    is_listed = is_listed && md_insert_rising (zeros, listing.roots.items[i]);
+  return is_listed;
 }

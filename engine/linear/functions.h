@@ -1,0 +1,9 @@
+/* What eigenvalues are made from. */
+#pragma once
+
+#include "linear/elimination.h"
+
+/* square - u I */
+MdMatrix md_less_diagonal (MdMatrix square, MdExpr u);
+/* det(x I - square) */
+MdExpr md_characteristic_polynomial (MdMatrix square, MdExpr x);

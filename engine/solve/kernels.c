@@ -1,0 +1,178 @@
+/* Finding, replacing and eliminating kernels. */
+#include "solve/kernels.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/polynomial.h"
+#include "algebra/ring.h"
+#include "core/symbol.h"
+#include "linear/matrix.h"
+
+#define MOST_CONJUGATES 256
+
+static void
+collect_kernels (MdPowers *kernels, MdExpr u, MdExpr x)
+{
+  MD_EACH_TERM (term, u)
+    MD_EACH_FACTOR (factor, term)
+      {
+        MdExpr base = md_base (factor);
+        size_t i = 0;
+
+        if (md_is_sum (base))
+          collect_kernels (kernels, base, x);
+        if (md_is_sum (base) || (x != NULL && !md_contains (base, x)))
+          continue;
+        while (i < kernels->count && !md_equal (kernels->items[i].base, base))
+          i++;
+        if (i == kernels->count)
+          MD_APPEND (kernels, { base, MD_ONE });
+        kernels->items[i].exponent = md_number_gcd (kernels->items[i].exponent, md_exponent (factor));
+      }
+}
+
+MdPowers
+md_kernels_with (MdExpr u, MdExpr x)
+{
+  MdPowers kernels = { 0 };
+
+  collect_kernels (&kernels, u, x);
+  return kernels;
+}
+
+MdExpr
+md_replace_power (MdExpr u, MdPower power, MdExpr replacement)
+{
+  MdList terms = { 0 };
+
+  MD_EACH_TERM (term, u)
+    {
+      MdExpr product = md_numeric_factor (term);
+
+      MD_EACH_FACTOR (factor, term)
+        {
+          MdExpr base = md_base (factor);
+          MdExpr exponent = md_exponent (factor);
+
+          product = md_mul (product, md_is_sum (base) ? md_pow (md_replace_power (base, power, replacement), exponent)
+                                     : md_equal (base, power.base) ? md_pow (replacement, md_div (exponent, power.exponent))
+                                                                   : factor);
+        }
+      md_push (&terms, product);
+    }
+  return md_sum (md_list_args (terms));
+}
+
+MdExpr
+md_find_form (MdExpr u, const MdFunction *head, MdExpr x)
+{
+  if (x != NULL && !md_contains (u, x))
+    return NULL;
+  for (size_t i = 0; i < md_args (u).count; i++)
+    {
+      MdExpr inner = md_find_form (md_arg (u, i), head, x);
+
+      if (inner != NULL)
+        return inner;
+    }
+  return md_head (u) == head ? u : NULL;
+}
+
+bool
+md_is_algebraic_in (MdExpr u, MdExpr x)
+{
+  if (!md_contains (u, x))
+    return true;
+  if (md_head (u) != NULL && md_head (u) != &md_radical_function && md_is_scalar (u))
+    return false;
+  for (size_t i = 0; i < md_args (u).count; i++)
+    if (!md_is_algebraic_in (md_arg (u, i), x))
+      return false;
+  return true;
+}
+
+MdList
+md_distinct_factors (MdExpr u)
+{
+  MdList factors = { 0 };
+
+  MD_EACH_FACTOR (factor, md_as_product (md_factor (md_numerator (u), MD_FACTOR_RATIONAL)))
+    if (md_number_sign (md_exponent (factor)) > 0)
+      md_push (&factors, md_is_integer (md_exponent (factor)) ? md_base (factor) : factor);
+  return factors;
+}
+
+static MdExpr
+resultant (MdExpr u, MdExpr v, MdExpr t)
+{
+  MdRing ring;
+  fmpz_mpoly_t a;
+  fmpz_mpoly_t b;
+
+  md_ring_init (&ring, MD_ARGS (u, v));
+  md_ring_import (&ring, a, u);
+  md_ring_import (&ring, b, v);
+  if (!fmpz_mpoly_resultant (a, a, b, (slong)md_find (md_list_args (ring.kernels), t), ring.context))
+    md_fail (MD_LIMIT, _ ("The degree is too high"));
+  fmpz_mpoly_clear (b, ring.context);
+  return md_ring_export (&ring, a);
+}
+
+/* The outermost root goes first, since its radicand brings the others back. */
+MdExpr
+md_eliminate_roots (MdExpr u, MdExpr x)
+{
+  for (double conjugates = 1;;)
+    {
+      MdPowers kernels = md_kernels_with (u, x);
+      const MdPower *root = NULL;
+
+      for (const MdPower *kernel = kernels.items; kernel != kernels.items + kernels.count; kernel++)
+        if (kernel->exponent != MD_ONE && md_head (kernel->base) != &md_exponential_function
+            && (root == NULL || kernel->base->depth > root->base->depth))
+          root = kernel;
+      if (root == NULL)
+        return u;
+
+      MdExpr t = md_fresh_symbol ();
+      MdExpr order = md_reciprocal (root->exponent);
+      MdExpr radicand = md_head (root->base) == &md_radical_function ? md_arg (root->base, 0) : root->base;
+
+      conjugates *= md_number_to_double (order);
+      if (conjugates > MOST_CONJUGATES)
+        md_fail (MD_UNABLE, _ ("The equation has too many roots in it to be cleared of them"));
+      u = resultant (md_numerator (md_replace_power (u, *root, t)), md_numerator (md_sub (md_pow (t, order), radicand)), t);
+    }
+}
+
+bool
+md_try_true_polynomial (MdTerms *terms, MdExpr u, MdExpr x)
+{
+  if (!md_try_polynomial (terms, u, x))
+    return false;
+  while (terms->count > 0 && md_vanishes (terms->items[0].coefficient))
+    *terms = (MdTerms){ terms->count - 1, terms->items + 1 };
+  return true;
+}
+
+MdExpr
+md_difference (MdExpr relation)
+{
+  return md_sub (md_arg (relation, 0), md_arg (relation, 1));
+}
+
+MdList
+md_operands (MdExpr u, const MdFunction *head)
+{
+  MdList operands = { 0 };
+
+  for (size_t i = 0; i < (md_head (u) == head ? u->count : 1); i++)
+    md_push (&operands, md_head (u) == head ? md_arg (u, i) : u);
+  return operands;
+}
+
+MdExpr
+md_apply_named (const char *name, MdArgs args)
+{
+  return md_apply (md_function_find (name), args);
+}

@@ -1,0 +1,252 @@
+/* Conditions on one unknown. An equation's candidates are checked one by one. Otherwise the zeros
+ * of all the relations cut the line into cells. A periodic problem is solved for one period. */
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/relation.h"
+#include "algebra/sign.h"
+#include "calculus/derivative.h"
+#include "core/ball.h"
+#include "core/steps.h"
+#include "core/verdict.h"
+#include "solve/problem.h"
+#include "solve/region.h"
+#include "solve/search.h"
+#include "solve/truth.h"
+
+#define MOST_LISTED_INTEGERS 100
+
+void
+md_find_bounds (MdExpr condition, MdExpr x, MdExpr *low, MdExpr *high)
+{
+  MdList parts = md_operands (condition, &md_and_function);
+
+  for (size_t i = 0; i < parts.count; i++)
+    {
+      MdTokenKind kind = md_is_relation (parts.items[i]) ? md_head (parts.items[i])->token : MD_EQUAL;
+      MdTerms terms;
+
+      if (kind == MD_EQUAL || kind == MD_UNEQUAL || !md_is_finite (parts.items[i]) || !md_try_polynomial (&terms, md_difference (parts.items[i]), x)
+          || terms.count == 0 || terms.items[0].degree != MD_ONE || !md_is_numeric (terms.items[0].coefficient))
+        continue;
+
+      MdExpr bound = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
+      bool is_upper = (kind == MD_LESS || kind == MD_LESS_EQUAL) == md_is_positive (terms.items[0].coefficient);
+      MdExpr *end = is_upper ? high : low;
+
+      if (md_is_numeric (bound) && (*end == NULL || md_sign_of_difference (bound, *end) == (is_upper ? MD_NEGATIVE : MD_POSITIVE)))
+        *end = bound;
+    }
+}
+
+/* Makes *frequency divide all of u's. False unless x is only ever in sinusoids of linear angles. */
+static bool
+find_frequency (MdExpr *frequency, MdExpr u, MdExpr x)
+{
+  if (!md_contains (u, x))
+    return true;
+  if ((md_head (u) == &md_sin_function || md_head (u) == &md_cos_function) && md_is_algebraic_in (u->parts[0], x))
+    {
+      MdExpr slope = md_differentiate (md_arg (u, 0), x);
+      MdExpr ratio = *frequency != NULL ? md_div (slope, *frequency) : MD_ONE;
+
+      if (!md_is_numeric (slope) || !md_is_real (slope) || !md_is_number (ratio))
+        return false;
+      *frequency = *frequency != NULL ? md_mul (*frequency, md_number_gcd (ratio, MD_ONE)) : md_abs (slope);
+      return true;
+    }
+  for (size_t i = 0; i < u->count; i++)
+    if (!find_frequency (frequency, md_arg (u, i), x))
+      return false;
+  return u != x;
+}
+
+static MdExpr
+find_period (MdExpr condition, MdExpr x)
+{
+  MdList variables = { 0 };
+  MdExpr frequency = NULL;
+
+  md_collect_variables (&variables, condition);
+  return variables.count == 1 && find_frequency (&frequency, condition, x) && frequency != NULL ? md_div (md_mul (MD_TWO, MD_PI), frequency) : NULL;
+}
+
+/* Whether the condition cannot hold without one of its equations in x. */
+static bool
+needs_equation (MdExpr condition, MdExpr x)
+{
+  bool is_and = md_head (condition) == &md_and_function;
+
+  if (!is_and && md_head (condition) != &md_or_function)
+    return md_head (condition) == &md_equal_function && md_contains (condition, x);
+  for (size_t i = 0; i < condition->count; i++)
+    if (needs_equation (md_arg (condition, i), x) == is_and)
+      return is_and;
+  return !is_and;
+}
+
+static void
+search_equations (MdSearch *search, MdExpr condition)
+{
+  MdExpr simplest = NULL;
+
+  if (md_is_relation (condition))
+    {
+      md_search (search, md_difference (condition));
+      return;
+    }
+  for (size_t i = 0; i < condition->count; i++)
+    {
+      MdExpr part = md_arg (condition, i);
+
+      if (md_head (condition) == &md_or_function)
+        search_equations (search, part);
+      else if (needs_equation (part, search->x) && (simplest == NULL || md_size (part) < md_size (simplest)))
+        simplest = part;
+    }
+  if (simplest != NULL)
+    search_equations (search, simplest);
+}
+
+static void
+search_relations (MdSearch *search, MdExpr condition)
+{
+  if (!md_contains (condition, search->x))
+    return;
+  if (md_is_relation (condition))
+    md_search (search, md_difference (condition));
+  else
+    for (size_t i = 0; i < md_args (condition).count; i++)
+      search_relations (search, md_arg (condition, i));
+}
+
+static MdList
+critical_points (MdSearch *search, MdExpr condition)
+{
+  MdList points = { 0 };
+  MdList equations = { 0 };
+  size_t steps = md_step_count ();
+
+  search->style |= MD_ROOTS_REAL;
+  search_relations (search, condition);
+  md_forget_steps (steps);
+  if (search->low != NULL && search->high != NULL)
+    {
+      md_push (&search->found, search->low);
+      md_push (&search->found, search->high);
+    }
+  for (size_t i = 0; i < search->found.count; i++)
+    {
+      MdExpr point = md_tidy_root (search->found.items[i]);
+      MdTruth is_real = md_is_finite (point) ? md_has_signs (point, MD_REAL) : MD_NO;
+
+      if (md_contains (point, search->integer))
+        md_fail (MD_UNABLE, _ ("There are infinitely many intervals to test; bound the unknown, as in 0 <= x <= 10"));
+      if (is_real == MD_NO || (search->low != NULL && md_sign_of_difference (point, search->low) == MD_NEGATIVE)
+          || (search->high != NULL && md_sign_of_difference (point, search->high) == MD_POSITIVE))
+        continue;
+      if (is_real == MD_UNKNOWN || !md_insert_rising (&points, point))
+        md_fail (MD_UNABLE, _ ("The answer depends on the sizes of the other variables; say what they are with assume"));
+    }
+  for (size_t i = 0; i < points.count; i++)
+    md_push (&equations, md_relation (MD_EQUAL, search->x, points.items[i]));
+  if (points.count > 0)
+    md_record_step (N_ ("Find where the sides are equal or cease to be defined"), NULL, md_or (md_list_args (equations)));
+  return points;
+}
+
+static void
+add_value (MdAnswer *answer, MdExpr value)
+{
+  MD_APPEND (answer, { md_operands (value, &md_vector_function), md_boolean (true) });
+}
+
+static void
+report_region (MdAnswer *answer, MdRegion region, MdExpr x, bool is_whole)
+{
+  for (size_t i = 0; i < region.count; i++)
+    {
+      MdExpr width = md_sub (region.items[i].high.at, region.items[i].low.at);
+
+      if (width != MD_ZERO && !(is_whole && md_is_small (width) && md_small_value (width) < MOST_LISTED_INTEGERS))
+        {
+          answer->region = md_region_condition (region, x);
+          answer->count = 0;
+          return;
+        }
+      for (long k = 0; k <= md_small_value (width); k++)
+        add_value (answer, md_add (region.items[i].low.at, md_integer (k)));
+    }
+}
+
+static void
+solve_by_cells (MdAnswer *answer, const MdProblem *problem, MdSearch *search, MdExpr period, bool is_whole)
+{
+  MdList points = critical_points (search, problem->condition);
+  MdRegion region = md_region_where (problem->condition, search->x, points, period != NULL, &answer->region, &answer->check);
+
+  if (answer->region != NULL)
+    return;
+  if (period != NULL)
+    region = md_periodic_region (region, period, search->integer);
+  report_region (answer, is_whole ? md_whole_region (region) : region, search->x, is_whole);
+  if (answer->region != NULL)
+    md_record_step (N_ ("Test each of those points, and one point of each interval between them"), NULL, answer->region);
+}
+
+/* Turns the solutions in one period into families. */
+static void
+repeat_solutions (MdAnswer *answer, const MdSearch *search, MdExpr period)
+{
+  MdRegion region = { 0 };
+
+  for (size_t i = 0; i < answer->count; i++)
+    {
+      MdEnd end = { answer->items[i].values.items[0], false };
+
+      MD_APPEND (&region, { end, end });
+    }
+  *answer = (MdAnswer){ .integers = answer->integers, .check = answer->check };
+  report_region (answer, md_periodic_region (region, period, search->integer), search->x, false);
+}
+
+static void
+check_candidates (MdAnswer *answer, MdProblem problem, const MdSearch *search, bool is_whole)
+{
+  MdExpr x = search->x;
+
+  if (is_whole)
+    problem.condition = md_and (MD_ARGS (problem.condition, md_relation (MD_EQUAL, md_floor (x), x)));
+  for (size_t i = 0; i < search->found.count; i++)
+    {
+      MdExpr candidate = search->found.items[i];
+
+      if (search->low == NULL || search->high == NULL || !md_is_numeric (candidate)
+          || (md_sign_of_difference (candidate, search->low) != MD_NEGATIVE && md_sign_of_difference (candidate, search->high) != MD_POSITIVE))
+        md_consider (answer, &problem, md_operands (candidate, &md_vector_function));
+    }
+}
+
+void
+md_solve_single (MdAnswer *answer, const MdProblem *problem, bool is_whole)
+{
+  MdSearch search = { problem->unknowns.items[0], problem->is_real ? MD_ROOTS_REAL : 0, .integer = md_new_integer (answer, problem, MD_ZERO) };
+  MdExpr period = problem->is_real && !is_whole ? find_period (problem->condition, search.x) : NULL;
+
+  md_find_bounds (problem->condition, search.x, &search.low, &search.high);
+  if (period != NULL)
+    {
+      search.high = md_div (period, MD_TWO);
+      search.low = md_negate (search.high);
+    }
+  if (needs_equation (problem->condition, search.x))
+    search_equations (&search, problem->condition);
+  if (!needs_equation (problem->condition, search.x) || search.has_intervals)
+    {
+      solve_by_cells (answer, problem, &search, period, is_whole);
+      return;
+    }
+  check_candidates (answer, *problem, &search, is_whole);
+  if (period != NULL)
+    repeat_solutions (answer, &search, period);
+}

@@ -1,0 +1,280 @@
+/* Systems. A linear one is row reduced. Otherwise the easiest equation is solved for one unknown,
+ * which is put into the rest; where none is easy, factoring or a Gröbner basis makes one so. */
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/infinity.h"
+#include "algebra/relation.h"
+#include "core/steps.h"
+#include "core/verdict.h"
+#include "linear/elimination.h"
+#include "linear/matrix.h"
+#include "solve/groebner.h"
+#include "solve/problem.h"
+#include "solve/search.h"
+#include "solve/truth.h"
+
+#define MOST_DETOURS 12
+
+/* What it costs to solve an equation for an unknown, besides its size. */
+enum
+{
+  PER_DEGREE = 1000,
+  ALONE = 100 * PER_DEGREE,    /* it has no other unknown, but is not linear */
+  TANGLED = 1000 * PER_DEGREE, /* it has others, and is not plainly linear */
+  NO_POLYNOMIAL = 50 * PER_DEGREE,
+};
+
+typedef struct
+{
+  MdAnswer *answer;
+  const MdProblem *problem;
+  MdExpr values;    /* a vector, in terms of the unknowns that are left */
+  MdList equations; /* expressions that are to be 0 */
+  bool is_basis;
+  int detours;
+} Branch;
+
+static void explore (Branch branch);
+
+static MdExpr
+as_equations (MdList expressions)
+{
+  MdList equations = { 0 };
+
+  for (size_t i = 0; i < expressions.count; i++)
+    md_push (&equations, md_relation (MD_EQUAL, expressions.items[i], MD_ZERO));
+  return md_and (md_list_args (equations));
+}
+
+/* Drops the equations that have no unknown. False if one of them fails, as one in parameters does
+ * unless they are special. */
+static bool
+clean (Branch *branch)
+{
+  MdList kept = { 0 };
+
+  for (size_t i = 0; i < branch->equations.count; i++)
+    {
+      MdExpr u = branch->equations.items[i];
+
+      if (!md_is_finite (u))
+        return false;
+      if (md_contains_any (u, branch->problem->unknowns))
+        {
+          if (!md_vanishes (u))
+            md_push (&kept, md_numerator (u));
+          continue;
+        }
+
+      MdTruth holds = md_truth (md_condition_at (md_relation (MD_EQUAL, u, MD_ZERO), (MdArgs){ 0, NULL }, (MdArgs){ 0, NULL }, &(MdCheck){ 0 }));
+      if (holds != MD_YES && !md_contains_any (u, md_list_args (branch->answer->integers)))
+        {
+          md_note_nonzero (u);
+          return false;
+        }
+    }
+  branch->equations = kept;
+  return md_is_finite (branch->values);
+}
+
+static size_t
+cost_of (MdExpr u, MdExpr x, MdArgs unknowns)
+{
+  MdTerms terms;
+  bool is_alone = true;
+
+  for (size_t i = 0; i < unknowns.count; i++)
+    is_alone = is_alone && (unknowns.items[i] == x || !md_contains (u, unknowns.items[i]));
+
+  size_t cost = is_alone ? ALONE : TANGLED;
+  size_t size = MIN (md_size (u), PER_DEGREE - 1);
+
+  if (!md_try_polynomial (&terms, u, x) || terms.count == 0)
+    return cost + NO_POLYNOMIAL + size;
+  if (terms.items[0].degree == MD_ONE && !md_contains_any (terms.items[0].coefficient, unknowns))
+    return size + (md_is_constant (terms.items[0].coefficient) ? 0 : PER_DEGREE);
+  return cost + PER_DEGREE * (size_t)MIN (md_number_to_double (terms.items[0].degree), 50) + size;
+}
+
+static void
+detour (Branch branch, size_t replaced, MdExpr equation)
+{
+  MdList equations = md_operands (md_vector (md_list_args (branch.equations)), &md_vector_function);
+
+  if (replaced < equations.count)
+    equations.items[replaced] = equation;
+  else
+    md_push (&equations, equation);
+  if (++branch.detours > MOST_DETOURS)
+    md_fail (MD_UNABLE, _ ("No method is known for solving this exactly"));
+  branch.equations = equations;
+  branch.is_basis = false;
+  explore (branch);
+}
+
+/* Takes back the notes from `first` on that are about unknowns, and gives them. */
+static MdList
+take_divisors (size_t first, MdArgs unknowns)
+{
+  MdList noted = md_noted_nonzero ();
+  MdList conditions = md_noted_conditions (first);
+  MdList divisors = { 0 };
+
+  md_forget_nonzero (first);
+  for (size_t i = first; i < noted.count; i++)
+    if (md_contains_any (noted.items[i], unknowns))
+      md_push (&divisors, noted.items[i]);
+    else
+      md_note_nonzero (noted.items[i]);
+  for (size_t i = 0; i < conditions.count; i++)
+    md_note_condition (conditions.items[i]);
+  return divisors;
+}
+
+/* What the solving divided by may be 0 after all, which makes further branches. */
+static void
+eliminate (Branch branch, size_t chosen, MdExpr x)
+{
+  const MdProblem *problem = branch.problem;
+  MdExpr taken = md_vector (MD_ARGS (branch.values, md_vector (md_list_args (branch.equations))));
+  MdSearch search = { x, MD_ROOTS_PLAIN | (problem->is_real ? MD_ROOTS_REAL : 0), .integer = md_new_integer (branch.answer, problem, taken) };
+  size_t first = md_nonzero_count ();
+
+  md_search (&search, branch.equations.items[chosen]);
+  if (search.has_intervals)
+    md_fail (MD_UNABLE, _ ("An equation of the system may hold on a whole interval"));
+
+  MdList divisors = take_divisors (first, problem->unknowns);
+  for (size_t i = 0; i < search.found.count; i++)
+    {
+      Branch next = branch;
+
+      next.values = md_substitute (branch.values, x, search.found.items[i]);
+      next.equations = (MdList){ 0 };
+      next.is_basis = branch.is_basis && md_is_constant (search.found.items[i]);
+      for (size_t j = 0; j < branch.equations.count; j++)
+        if (j != chosen)
+          md_push (&next.equations, md_substitute (branch.equations.items[j], x, search.found.items[i]));
+      if (next.equations.count > 0 && md_steps_are_wanted ())
+        md_record_step (N_ ("Substitute into the other equations"), NULL, md_and (MD_ARGS (md_relation (MD_EQUAL, x, search.found.items[i]), as_equations (next.equations))));
+      explore (next);
+    }
+  for (size_t i = 0; i < divisors.count; i++)
+    detour (branch, branch.equations.count, divisors.items[i]);
+}
+
+static bool
+try_factoring (Branch branch)
+{
+  for (size_t i = 0; i < branch.equations.count; i++)
+    {
+      MdList factors = md_distinct_factors (branch.equations.items[i]);
+
+      if (factors.count < 2)
+        continue;
+      for (size_t j = 0; j < factors.count; j++)
+        detour (branch, i, factors.items[j]);
+      return true;
+    }
+  return false;
+}
+
+static bool
+try_basis (Branch branch)
+{
+  MdArgs unknowns = branch.problem->unknowns;
+  MdTerms terms;
+
+  if (branch.is_basis || branch.equations.count < 2)
+    return false;
+  for (size_t i = 0; i < branch.equations.count; i++)
+    for (size_t j = 0; j < unknowns.count; j++)
+      if (!md_try_polynomial (&terms, branch.equations.items[i], unknowns.items[j]))
+        return false;
+  branch.equations = md_groebner_basis (md_list_args (branch.equations), unknowns);
+  branch.is_basis = true;
+  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL, as_equations (branch.equations));
+  explore (branch);
+  return true;
+}
+
+static void
+explore (Branch branch)
+{
+  MdArgs unknowns = branch.problem->unknowns;
+  size_t least = SIZE_MAX;
+  size_t chosen = 0;
+  MdExpr x = NULL;
+
+  if (!clean (&branch))
+    return;
+  for (size_t j = 0; j < unknowns.count; j++)
+    for (size_t i = 0; i < branch.equations.count; i++)
+      if (md_contains (branch.equations.items[i], unknowns.items[j]) && cost_of (branch.equations.items[i], unknowns.items[j], unknowns) < least)
+        {
+          chosen = i;
+          x = unknowns.items[j];
+          least = cost_of (branch.equations.items[i], x, unknowns);
+        }
+  if (x == NULL)
+    md_consider (branch.answer, branch.problem, md_operands (branch.values, &md_vector_function));
+  else if (least < TANGLED || (!try_factoring (branch) && !try_basis (branch)))
+    eliminate (branch, chosen, x);
+}
+
+/* The check of the values finds any equation that is left over. */
+static bool
+try_linear (MdAnswer *answer, const MdProblem *problem, MdList equations)
+{
+  MdMatrix system;
+
+  if (!md_linear_system (&system, md_list_args (equations), problem->unknowns))
+    return false;
+  md_record_step (N_ ("Write the augmented matrix"), NULL, md_matrix_value (system));
+
+  MdEchelon echelon = md_row_reduce (system, problem->unknowns.count);
+  md_note_nonzero (echelon.minor);
+  md_record_step (N_ ("Reduce it by row operations"), NULL, md_matrix_value (system));
+  md_consider (answer, problem, md_system_values (system, echelon, problem->unknowns));
+  return true;
+}
+
+static bool
+is_equation (MdExpr u)
+{
+  return md_head (u) == &md_equal_function && md_find_form (u, md_function_find ("floor"), NULL) == NULL;
+}
+
+/* Each operand of an "or" makes a system of its own. */
+static void
+solve_conjunction (MdAnswer *answer, const MdProblem *problem, MdExpr conjunction)
+{
+  MdList parts = md_operands (conjunction, &md_and_function);
+  MdList equations = { 0 };
+
+  for (size_t i = 0; i < parts.count; i++)
+    {
+      MdExpr part = parts.items[i];
+
+      if (is_equation (part))
+        md_push (&equations, md_difference (part));
+      if (md_head (part) != &md_or_function)
+        continue;
+      for (size_t j = 0; j < part->count; j++)
+        {
+          parts.items[i] = md_arg (part, j);
+          solve_conjunction (answer, problem, md_and (md_list_args (parts)));
+        }
+      return;
+    }
+  if (equations.count == 0)
+    md_fail (MD_UNABLE, _ ("Inequalities can be solved for one unknown only"));
+  if (!try_linear (answer, problem, equations))
+    explore ((Branch){ answer, problem, md_vector (problem->unknowns), equations, false, 0 });
+}
+
+void
+md_solve_system (MdAnswer *answer, const MdProblem *problem)
+{
+  solve_conjunction (answer, problem, problem->condition);
+}

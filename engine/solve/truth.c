@@ -1,0 +1,299 @@
+/* Testing at a point. An enclosure refutes most false candidates at once; one that survives is
+ * substituted, so that it is proved wherever the simplifier can. */
+#include "solve/truth.h"
+
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/power.h"
+#include "algebra/relation.h"
+#include "algebra/sign.h"
+#include "algebra/special.h"
+#include "core/ball.h"
+#include "core/symbol.h"
+#include "linear/matrix.h"
+#include "solve/kernels.h"
+
+#define QUICK_PRECISION 128
+#define LARGEST_PROOF 60 /* by md_size, of the values that are substituted when enclosures agree */
+#define SAMPLES 24
+
+bool
+md_contains_any (MdExpr u, MdArgs variables)
+{
+  for (size_t i = 0; i < variables.count; i++)
+    if (md_contains (u, variables.items[i]))
+      return true;
+  return false;
+}
+
+void
+md_ball_between (acb_t ball, MdExpr low, MdExpr high, slong precision)
+{
+  acb_t end;
+
+  acb_init (end);
+  md_ball (ball, low, NULL, precision);
+  md_ball (end, high, NULL, precision);
+  arb_union (acb_realref (ball), acb_realref (ball), acb_realref (end), precision);
+  arb_zero (acb_imagref (ball));
+  acb_clear (end);
+}
+
+MdExpr
+md_rational_near (MdExpr u, slong precision)
+{
+  acb_t value;
+  fmpq_t q;
+
+  acb_init (value);
+  fmpq_init (q);
+  md_ball (value, u, NULL, precision);
+  if (!acb_is_finite (value) || arf_cmpabs_2exp_si (arb_midref (acb_realref (value)), 1 << 24) > 0)
+    md_fail (MD_UNABLE, _ ("A value cannot be placed among the numbers"));
+  if (arf_cmpabs_2exp_si (arb_midref (acb_realref (value)), -(1 << 24)) > 0)
+    arf_get_fmpq (q, arb_midref (acb_realref (value)));
+
+  MdExpr number = md_from_fmpq (q);
+  fmpq_clear (q);
+  acb_clear (value);
+  return number;
+}
+
+MdExpr
+md_simplest_between (MdExpr low, MdExpr high)
+{
+  fmpq_t q;
+
+  fmpq_init (q);
+  fmpq_simplest_between (q, md_fmpq (low), md_fmpq (high));
+
+  MdExpr number = md_from_fmpq (q);
+  fmpq_clear (q);
+  return number;
+}
+
+/* MD_NULL if the enclosure is 0 to half the precision, and MD_COMPLEX if it says nothing. */
+static MdSigns
+enclosed_sign (MdExpr u, MdArgs variables, MdArgs values, slong precision)
+{
+  acb_ptr point = _acb_vec_init ((slong)values.count + 1);
+  acb_ptr value = point + values.count;
+  MdSigns sign = MD_COMPLEX;
+
+  for (size_t i = 0; i < values.count; i++)
+    md_ball (point + i, values.items[i], NULL, precision);
+  md_ball (value, u, &(MdPoint){ variables, point }, precision);
+  if (!acb_is_finite (value))
+    sign = MD_COMPLEX;
+  else if (arb_is_nonzero (acb_imagref (value)))
+    sign = MD_NONREAL;
+  else if (arb_is_nonzero (acb_realref (value)))
+    sign = arb_is_positive (acb_realref (value)) ? MD_POSITIVE : MD_NEGATIVE;
+  else if (mag_cmp_2exp_si (arb_radref (acb_realref (value)), -precision / 2) < 0 && mag_cmp_2exp_si (arb_radref (acb_imagref (value)), -precision / 2) < 0)
+    sign = MD_NULL;
+  _acb_vec_clear (point, (slong)values.count + 1);
+  return sign;
+}
+
+static MdSigns
+find_sign (MdExpr u, MdArgs variables, MdArgs values, MdCheck *check)
+{
+  MdSigns sign = enclosed_sign (u, variables, values, QUICK_PRECISION);
+  slong precision = md_precision_limit (md_vector (MD_ARGS (u, md_vector (values)))) / 4;
+
+  if (sign != MD_NULL && sign != MD_COMPLEX)
+    return sign;
+  if (sign != MD_NULL || md_size (md_vector (values)) <= LARGEST_PROOF * MAX (values.count, 1))
+    {
+      u = md_substitute_all (u, variables, values);
+      variables = values = (MdArgs){ 0, NULL };
+      if (!md_is_finite (u))
+        return 0;
+      if (md_vanishes (u))
+        return MD_NULL;
+      precision *= 4;
+    }
+  sign = enclosed_sign (u, variables, values, precision);
+  if (sign == MD_NULL)
+    *check = MIN (*check, MD_CHECK_NUMERIC);
+  return sign;
+}
+
+MdSigns
+md_sign_at (MdExpr u, MdArgs variables, MdArgs values)
+{
+  return find_sign (u, variables, values, &(MdCheck){ MD_CHECK_PROVED });
+}
+
+MdSigns
+md_sign_of_difference (MdExpr a, MdExpr b)
+{
+  if (md_equal (a, b))
+    return MD_NULL;
+  if (!md_is_constant (a) || !md_is_constant (b) || (md_is_number (a) && md_is_number (b)))
+    return md_signs (md_sub (a, b));
+
+  MdArgs variables = MD_ARGS (md_symbol ("@a"), md_symbol ("@b"));
+  return md_sign_at (md_sub (variables.items[0], variables.items[1]), variables, MD_ARGS (a, b));
+}
+
+/* Whether u is 0 wherever it is defined among some points, large and small and of both signs. */
+static bool
+vanishes_at_samples (MdExpr u)
+{
+  MdList variables = { 0 };
+  size_t zeros = 0;
+
+  md_collect_variables (&variables, u);
+  for (size_t sample = 0; sample < SAMPLES; sample++)
+    {
+      MdList values = { 0 };
+
+      for (size_t i = 0; i < variables.count; i++)
+        {
+          long size = (long)(sample * sample * 7 + i * (sample + 3) * 5) % 41 + 1;
+          long signed_size = (sample >> (i % 4) & 1) != 0 ? -size : size;
+
+          md_push (&values, md_is_whole (variables.items[i]) ? md_integer (signed_size % 7) : md_fraction (signed_size, sample % 3 == 0 ? 211 : 7));
+        }
+
+      MdSigns sign = enclosed_sign (u, md_list_args (variables), md_list_args (values), 4L * QUICK_PRECISION);
+      if (sign != MD_NULL && sign != MD_COMPLEX)
+        return false;
+      zeros += sign == MD_NULL;
+    }
+  return zeros >= SAMPLES / 3;
+}
+
+static MdExpr
+symbolic_relation (MdTokenKind kind, MdExpr difference, MdCheck *check)
+{
+  if (!md_is_finite (difference))
+    return md_boolean (false);
+  if (md_vanishes (difference))
+    return md_relate (kind, MD_ZERO, MD_ZERO);
+  if (vanishes_at_samples (difference))
+    {
+      *check = MIN (*check, MD_CHECK_NUMERIC);
+      return md_relate (kind, MD_ZERO, MD_ZERO);
+    }
+  if (md_is_zero (difference) == MD_NO && kind == MD_EQUAL)
+    return md_boolean (false);
+  if (md_signs (difference) == MD_NONREAL)
+    return md_boolean (kind == MD_UNEQUAL);
+  if (md_looks_negative (difference))
+    return md_relate (md_reversed_relation (kind), md_negate (difference), MD_ZERO);
+  return md_relate (kind, difference, MD_ZERO);
+}
+
+static MdExpr
+relation_at (MdExpr relation, MdArgs variables, MdArgs values, MdCheck *check)
+{
+  MdTokenKind kind = md_head (relation)->token;
+  MdExpr difference = md_difference (relation);
+  MdList inside = { 0 };
+  bool is_constant = md_is_constant (md_vector (values));
+
+  if (!md_is_finite (difference))
+    return md_boolean (md_truth (md_relate (kind, difference, MD_ZERO)) == MD_YES);
+  md_collect_variables (&inside, difference);
+  for (size_t i = 0; i < inside.count; i++)
+    is_constant = is_constant && md_find (variables, inside.items[i]) < variables.count;
+  if (!is_constant)
+    {
+      difference = md_substitute_all (difference, variables, values);
+      if (!md_is_constant (difference))
+        return symbolic_relation (kind, difference, check);
+      variables = values = (MdArgs){ 0, NULL };
+    }
+
+  MdSigns sign = find_sign (difference, variables, values, check);
+  if (sign == MD_COMPLEX)
+    md_fail (MD_UNABLE, _ ("A possible solution could not be checked"));
+  if (sign == 0 || sign == MD_NONREAL)
+    return md_boolean (sign != 0 && kind == MD_UNEQUAL);
+  return md_relate (kind, MD_SMALL ((sign == MD_POSITIVE) - (sign == MD_NEGATIVE)), MD_ZERO);
+}
+
+MdExpr
+md_condition_at (MdExpr condition, MdArgs variables, MdArgs values, MdCheck *check)
+{
+  const MdFunction *head = md_head (condition);
+  MdList parts = { 0 };
+
+  if (md_is_relation (condition))
+    return relation_at (condition, variables, values, check);
+  if (head == NULL || condition->count == 0)
+    return condition;
+  for (size_t i = 0; i < condition->count; i++)
+    {
+      md_push (&parts, md_condition_at (md_arg (condition, i), variables, values, check));
+      if (head == &md_and_function && md_truth (parts.items[i]) == MD_NO)
+        break;
+    }
+  return md_apply (head, md_list_args (parts));
+}
+
+static void
+add_guard (MdList *guards, MdTokenKind kind, MdExpr u, MdArgs variables)
+{
+  MdExpr guard = md_relation (kind, u, MD_ZERO);
+
+  if (md_contains_any (u, variables) && md_find (md_list_args (*guards), guard) == guards->count
+      && !(kind == MD_GREATER_EQUAL ? md_is_nonnegative (u) : kind == MD_GREATER && md_is_positive (u)))
+    md_push (guards, guard);
+}
+
+static void
+guard_function (MdList *guards, MdExpr form, MdArgs variables, bool is_real)
+{
+  const MdFunction *head = md_head (form);
+  MdExpr u = md_arg (form, 0);
+
+  if (head == &md_ln_function)
+    add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, u, variables);
+  else if (head == &md_atanh_function)
+    add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, md_sub (MD_ONE, md_square (u)), variables);
+  else if (is_real && (head == &md_asin_function || head == &md_acos_function))
+    add_guard (guards, MD_GREATER_EQUAL, md_sub (MD_ONE, md_square (u)), variables);
+  else if (is_real && head == &md_acosh_function)
+    add_guard (guards, MD_GREATER_EQUAL, md_sub (u, MD_ONE), variables);
+  else if (is_real && head == &md_lambert_w_function)
+    {
+      add_guard (guards, MD_GREATER_EQUAL, md_add (u, md_reciprocal (MD_E)), variables);
+      if (form->count > 1)
+        add_guard (guards, MD_GREATER, md_negate (u), variables);
+    }
+}
+
+void
+md_collect_guards (MdList *guards, MdExpr u, MdArgs variables, MdGuarding guarding)
+{
+  if (!md_contains_any (u, variables) || md_is_symbol (u))
+    return;
+  if (md_is_sum (u))
+    {
+      MD_EACH_TERM (term, u)
+        md_collect_guards (guards, term, variables, guarding);
+      return;
+    }
+  for (size_t i = 0; i < u->count; i++)
+    if (md_bound_in (u, i) == NULL)
+      md_collect_guards (guards, md_arg (u, i), variables, guarding);
+  if (md_head (u) == &md_exponential_function && guarding == MD_GUARD_ORDER)
+    add_guard (guards, MD_GREATER_EQUAL, md_arg (u, 0), variables);
+  else if (md_head (u) != NULL)
+    guard_function (guards, u, variables, guarding != MD_GUARD_DEFINED);
+  else if (md_kind (u) == MD_NODE_POWER && md_head (md_base (u)) != &md_exponential_function)
+    {
+      MdPower power = md_true_power (u);
+
+      if (md_number_sign (power.exponent) < 0)
+        add_guard (guards, MD_UNEQUAL, power.base, variables);
+      if (!md_is_integer (power.exponent) && guarding != MD_GUARD_DEFINED)
+        add_guard (guards, MD_GREATER_EQUAL, power.base, variables);
+    }
+}
