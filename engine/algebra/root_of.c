@@ -32,7 +32,8 @@ import (fmpz_poly_t poly, MdExpr u, MdExpr x)
   md_heap_expect (md_number_to_double (terms.items[0].degree) * sizeof (qqbar_struct));
   fmpz_poly_init (poly);
   for (size_t i = 0; i < terms.count; i++)
-    fmpz_poly_set_coeff_fmpz (poly, md_small_value (terms.items[i].degree), md_fmpz (md_number_div (terms.items[i].coefficient, content)));
+    fmpz_poly_set_coeff_fmpz (poly, md_small_value (terms.items[i].degree),
+                              md_fmpz (md_number_div (terms.items[i].coefficient, content)));
   return true;
 }
 
@@ -100,7 +101,8 @@ md_root_of (MdExpr irreducible, MdExpr x, long index)
   MdExpr variable = md_symbol ("x");
   MdExpr primitive = md_lead_factor (md_as_product (md_substitute (irreducible, x, variable)));
 
-  return md_form (&md_root_of_function, MD_ARGS (md_expand_polynomial (primitive), variable, md_integer (index)));
+  return md_form (&md_root_of_function,
+                  MD_ARGS (md_expand_polynomial (primitive), variable, md_integer (index)));
 }
 
 static MdExpr
@@ -144,7 +146,8 @@ root_of (MdArgs args)
   fmpz_poly_t poly;
 
   if (!md_is_scalar (args.items[0]) || !import (poly, args.items[0], x))
-    md_fail (MD_ERROR, _ ("root_of needs a polynomial in %s with rational coefficients"), md_name (x));
+    md_fail (MD_ERROR, _ ("root_of needs a polynomial in %s with rational coefficients"),
+             md_name (x));
 
   slong degree = fmpz_poly_degree (poly);
   if (!md_is_small (index) || md_small_value (index) < 1 || md_small_value (index) > degree)
@@ -161,7 +164,8 @@ root_of (MdArgs args)
   long among_conjugates = 1;
 
   for (qqbar_srcptr other = roots; !qqbar_equal (other, root); other++)
-    among_conjugates += fmpz_poly_equal (QQBAR_POLY (other), QQBAR_POLY (root)) && !qqbar_equal (other, other + 1);
+    among_conjugates += fmpz_poly_equal (QQBAR_POLY (other), QQBAR_POLY (root))
+                        && !qqbar_equal (other, other + 1);
 
   MdExpr value = from_qqbar (root, x, among_conjugates);
   _qqbar_vec_clear (roots, degree);
@@ -173,7 +177,9 @@ reduce_power (MdExpr form, MdExpr exponent)
 {
   MdTerms modulus = md_terms_in (md_arg (form, 0), md_arg (form, 1));
 
-  if (!md_is_integer (exponent) || (md_number_sign (exponent) >= 0 && md_number_compare (exponent, modulus.items[0].degree) < 0))
+  if (!md_is_integer (exponent)
+      || (md_number_sign (exponent) >= 0
+          && md_number_compare (exponent, modulus.items[0].degree) < 0))
     return NULL;
 
   MdTerms power = md_monomial (MD_ONE, md_number_abs (exponent));
@@ -183,7 +189,8 @@ reduce_power (MdExpr form, MdExpr exponent)
   if (md_number_sign (exponent) < 0 && !md_terms_invert (&power, power, modulus))
     return NULL;
   for (size_t i = 0; i < power.count; i++)
-    value = md_add (value, md_mul (power.items[i].coefficient, md_integer_power (form, power.items[i].degree)));
+    value = md_add (
+        value, md_mul (power.items[i].coefficient, md_integer_power (form, power.items[i].degree)));
   return value;
 }
 
@@ -201,7 +208,8 @@ enclose (acb_t value, MdExpr form, G_GNUC_UNUSED const MdPoint *at, slong precis
 }
 
 MD_FUNCTION (root_of) = {
-  .manual = { "root_of", "p, x, k", N_ ("Root number k of a polynomial: the real ones rising, then the others"),
+  .manual = { "root_of", "p, x, k",
+              N_ ("Root number k of a polynomial: the real ones rising, then the others"),
               "approx(root_of(x^5 - x - 1, x, 1), 6)", "1.16730" },
   .variable = 2,
   .bound_in = 1,

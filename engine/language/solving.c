@@ -46,10 +46,21 @@ as_condition (const char *function, MdExpr u)
     return md_is_finite (u) ? md_relate (MD_EQUAL, u, MD_ZERO) : md_boolean (false);
   if (md_is_relation (u) && md_is_scalar (md_arg (u, 0)) && md_is_scalar (md_arg (u, 1)))
     return u;
-  if (md_is_relation (u) && !(is_equation && (md_arg (u, 1) == MD_ZERO || (md_is_vector (md_arg (u, 0)) && md_is_vector (md_arg (u, 1))))))
-    md_fail (MD_ERROR, _ ("%s needs the two sides of each relation to be alike: both scalars, or both vectors"), function);
+  if (md_is_relation (u)
+      && !(is_equation
+           && (md_arg (u, 1) == MD_ZERO
+               || (md_is_vector (md_arg (u, 0)) && md_is_vector (md_arg (u, 1))))))
+    md_fail (
+        MD_ERROR,
+        _ ("%s needs the two sides of each relation to be alike: both scalars, or both vectors"),
+        function);
   if (is_equation)
-    return as_condition (function, md_arg (u, 1) == MD_ZERO ? md_arg (u, 0) : md_apply (&md_add_function, MD_ARGS (md_arg (u, 0), md_apply (&md_negate_function, MD_ARGS (md_arg (u, 1))))));
+    return as_condition (
+        function, md_arg (u, 1) == MD_ZERO
+                      ? md_arg (u, 0)
+                      : md_apply (&md_add_function,
+                                  MD_ARGS (md_arg (u, 0), md_apply (&md_negate_function,
+                                                                    MD_ARGS (md_arg (u, 1))))));
   for (size_t i = 0; i < u->count; i++)
     md_push (&parts, as_condition (function, md_arg (u, i)));
   return md_apply (md_is_vector (u) ? &md_and_function : md_head (u), md_list_args (parts));
@@ -61,12 +72,14 @@ collect_parts (Request *request, MdList *parts, MdExpr typed)
 {
   const MdFunction *head = md_head (typed);
   MdTokenKind kind = head != NULL ? head->token : MD_BUILTIN;
-  const MdFunction *called = head == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : head;
+  const MdFunction *called
+      = head == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : head;
   bool is_elementary = called != NULL && (called->flags & MD_PREFIX) != 0;
 
   if (kind == MD_LABEL)
     collect_parts (request, parts, md_written_label (typed));
-  if (head == NULL || (head->special != NULL && !is_elementary) || (kind == MD_BUILTIN && !is_elementary && !md_is_vector (typed)))
+  if (head == NULL || (head->special != NULL && !is_elementary)
+      || (kind == MD_BUILTIN && !is_elementary && !md_is_vector (typed)))
     return;
   request->problem.is_real |= md_is_relation (typed) && kind != MD_EQUAL && kind != MD_UNEQUAL;
   for (size_t i = head == &md_call_function; i < typed->count; i++)
@@ -85,20 +98,26 @@ read_unknowns (Request *request, MdExpr given, MdExpr value)
   else
     md_collect_variables (&unknowns, value);
   request->is_vector = given != NULL ? md_is_vector (given) : unknowns.count > 1;
-  if (given == NULL && unknowns.count > md_operands (request->problem.condition, &md_and_function).count)
-    md_fail (MD_ERROR, _ ("%s needs to be told the variable, as its second argument"), request->function);
+  if (given == NULL
+      && unknowns.count > md_operands (request->problem.condition, &md_and_function).count)
+    md_fail (MD_ERROR, _ ("%s needs to be told the variable, as its second argument"),
+             request->function);
   if (given != NULL && unknowns.count == 0)
     md_fail (MD_ERROR, _ ("%s needs the name of a variable"), request->function);
   for (size_t i = 0; i < unknowns.count; i++)
-    if (md_find (md_list_args (unknowns), md_require_variable (request->function, unknowns.items[i])) < i)
-      md_fail (MD_ERROR, _ ("%s was given the variable %s twice"), request->function, md_name (unknowns.items[i]));
+    if (md_find (md_list_args (unknowns),
+                 md_require_variable (request->function, unknowns.items[i]))
+        < i)
+      md_fail (MD_ERROR, _ ("%s was given the variable %s twice"), request->function,
+               md_name (unknowns.items[i]));
   return md_list_args (unknowns);
 }
 
 static Request
 read_request (const char *function, MdArgs args, const MdScope *scope)
 {
-  Request request = { function, .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
+  Request request
+      = { function, .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
   size_t first = md_nonzero_count ();
   MdExpr value = md_evaluate (args.items[0], request.hold.scope);
   size_t steps = md_step_count ();
@@ -108,7 +127,9 @@ read_request (const char *function, MdArgs args, const MdScope *scope)
   md_forget_steps (steps);
   request.digits = md_digits_in (value);
   request.problem.condition = as_condition (function, md_canonical (value));
-  request.problem.unknowns = read_unknowns (&request, args.count > 1 ? md_evaluate (args.items[1], request.hold.scope) : NULL, request.problem.condition);
+  request.problem.unknowns = read_unknowns (
+      &request, args.count > 1 ? md_evaluate (args.items[1], request.hold.scope) : NULL,
+      request.problem.condition);
 
   MdList noted = md_noted_nonzero ();
   MdList conditions = md_noted_conditions (first);
@@ -125,8 +146,11 @@ read_request (const char *function, MdArgs args, const MdScope *scope)
   if (md_find_definition ("n") != NULL || md_lookup (scope, md_symbol ("n")) != NULL)
     md_push (&parts, md_symbol ("n"));
   request.problem.parts = md_vector (md_list_args (parts));
-  if (md_truth (request.problem.condition) == MD_UNKNOWN && !md_contains_any (request.problem.condition, request.problem.unknowns) && request.problem.unknowns.count > 0)
-    md_fail (MD_ERROR, _ ("The equation does not depend on %s"), md_name (request.problem.unknowns.items[0]));
+  if (md_truth (request.problem.condition) == MD_UNKNOWN
+      && !md_contains_any (request.problem.condition, request.problem.unknowns)
+      && request.problem.unknowns.count > 0)
+    md_fail (MD_ERROR, _ ("The equation does not depend on %s"),
+             md_name (request.problem.unknowns.items[0]));
   return request;
 }
 
@@ -146,8 +170,12 @@ offer_numeric_roots (const MdProblem *problem)
   if (ends[1] == NULL)
     ends[1] = md_add (ends[0], MD_SMALL (2 * OFFERED_REACH));
   for (size_t i = 0; i < parts.count; i++)
-    if (md_head (parts.items[i]) == &md_equal_function || (parts.count == 1 && md_is_relation (parts.items[i])))
-      md_offer (N_ ("Find numeric roots"), md_raw (md_function_find ("nsolve"), MD_ARGS (md_form (&md_equal_function, md_args (parts.items[i])), variables.items[0], ends[0], ends[1])));
+    if (md_head (parts.items[i]) == &md_equal_function
+        || (parts.count == 1 && md_is_relation (parts.items[i])))
+      md_offer (N_ ("Find numeric roots"),
+                md_raw (md_function_find ("nsolve"),
+                        MD_ARGS (md_form (&md_equal_function, md_args (parts.items[i])),
+                                 variables.items[0], ends[0], ends[1])));
 }
 
 static void
@@ -163,9 +191,13 @@ static void
 lift_conditions (MdAnswer *answer, MdArgs unknowns)
 {
   for (size_t i = 0; i < answer->count; i++)
-    if (!md_equal (answer->items[i].condition, answer->items[0].condition) || md_contains_any (answer->items[i].condition, unknowns))
+    if (!md_equal (answer->items[i].condition, answer->items[0].condition)
+        || md_contains_any (answer->items[i].condition, unknowns))
       return;
-  MdList shared = md_operands (answer->count > 0 ? md_written_answer (answer->items[0].condition, (MdArgs){ 0, NULL }) : md_boolean (true), &md_and_function);
+  MdList shared = md_operands (
+      answer->count > 0 ? md_written_answer (answer->items[0].condition, (MdArgs){ 0, NULL })
+                        : md_boolean (true),
+      &md_and_function);
   for (size_t i = 0; i < shared.count; i++)
     md_note_condition (shared.items[i]);
   for (size_t i = 0; i < answer->count; i++)
@@ -198,7 +230,6 @@ work_out (Request *request)
       md_fail (failure.status, "%s", failure.message);
     }
   lift_conditions (&request->answer, problem->unknowns);
-  
 }
 
 static Request
@@ -206,7 +237,9 @@ solve_request (const char *function, MdArgs args, const MdScope *scope)
 {
   Request request = read_request (function, args, scope);
 
-  if (args.count > 2 && (!md_is_symbol (args.items[2]) || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
+  if (args.count > 2
+      && (!md_is_symbol (args.items[2])
+          || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
     md_fail (MD_ERROR, _ ("The third argument of %s can only be Real"), function);
   request.problem.is_real |= args.count > 2;
   work_out (&request);
@@ -237,10 +270,12 @@ static MdExpr
 finish (const Request *request, MdExpr result)
 {
   if (request->answer.count > 0 && md_steps_are_wanted ())
-    md_record_step (N_ ("Check the solutions in the original problem"), NULL, as_relations (request));
+    md_record_step (N_ ("Check the solutions in the original problem"), NULL,
+                    as_relations (request));
   md_take_check ();
   md_note_check (request->answer.check);
-  return md_written_answer (request->digits > 0 ? md_approximate (result, request->digits) : result, md_list_args (request->answer.integers));
+  return md_written_answer (request->digits > 0 ? md_approximate (result, request->digits) : result,
+                            md_list_args (request->answer.integers));
 }
 
 static MdExpr
@@ -266,8 +301,11 @@ solutions (MdArgs args, const MdScope *scope)
       MdSolution solution = request.answer.items[i];
 
       if (md_truth (solution.condition) != MD_YES)
-        md_fail (MD_UNABLE, _ ("The solutions have conditions of their own, so they cannot be listed; use solve"));
-      md_push (&values, request.is_vector ? md_vector (md_list_args (solution.values)) : solution.values.items[0]);
+        md_fail (
+            MD_UNABLE,
+            _ ("The solutions have conditions of their own, so they cannot be listed; use solve"));
+      md_push (&values, request.is_vector ? md_vector (md_list_args (solution.values))
+                                          : solution.values.items[0]);
     }
   return finish (&request, md_vector (md_list_args (values)));
 }
@@ -295,7 +333,9 @@ solve_in_interval (const Request *request, MdExpr a, MdExpr b)
     md_fail (MD_ERROR, _ ("nsolve with an interval needs one equation in one unknown"));
 
   MdExpr x = problem->unknowns.items[0];
-  MdList roots = md_numeric_roots (md_difference (problem->condition), problem->parts, x, is_reversed ? b : a, is_reversed ? a : b, md_precision_digits ());
+  MdList roots
+      = md_numeric_roots (md_difference (problem->condition), problem->parts, x,
+                          is_reversed ? b : a, is_reversed ? a : b, md_precision_digits ());
 
   for (size_t i = 0; i < roots.count; i++)
     md_push (&equations, md_relation (MD_EQUAL, x, roots.items[i]));
@@ -315,23 +355,29 @@ nsolve (MdArgs args, const MdScope *scope)
     if (md_find (request.problem.unknowns, variables.items[i]) == request.problem.unknowns.count)
       md_fail (MD_ERROR, _ ("nsolve needs a number for %s"), md_name (variables.items[i]));
   if (args.count > 2)
-    return solve_in_interval (&request, require_end (args.items[2], scope), require_end (args.items[3], scope));
+    return solve_in_interval (&request, require_end (args.items[2], scope),
+                              require_end (args.items[3], scope));
   request.digits = md_precision_digits ();
   work_out (&request);
   return finish (&request, as_relations (&request));
 }
 
 MD_FUNCTION (solve) = {
-  .manual = { "solve", "equations[, unknowns[, Real]]", N_ ("Solves equations or inequalities; Real leaves out complex solutions"), "solve(x^2 = 4, x)", "x=-2 or x=2" },
+  .manual = { "solve", "equations[, unknowns[, Real]]",
+              N_ ("Solves equations or inequalities; Real leaves out complex solutions"),
+              "solve(x^2 = 4, x)", "x=-2 or x=2" },
   .special = solve,
 };
 
 MD_FUNCTION (solutions) = {
-  .manual = { "solutions", "equations[, unknowns[, Real]]", N_ ("The distinct solutions of equations, as a vector"), "solutions(x^2 + 1 = 0, x)", "[-i,i]" },
+  .manual = { "solutions", "equations[, unknowns[, Real]]",
+              N_ ("The distinct solutions of equations, as a vector"), "solutions(x^2 + 1 = 0, x)",
+              "[-i,i]" },
   .special = solutions,
 };
 
 MD_FUNCTION (nsolve) = {
-  .manual = { "nsolve", "equation[, x[, a, b]]", N_ ("Every real root from a to b, in decimals"), "nsolve(cos(x) = x, x, 0, 1)", "x=0.7390851332" },
+  .manual = { "nsolve", "equation[, x[, a, b]]", N_ ("Every real root from a to b, in decimals"),
+              "nsolve(cos(x) = x, x, 0, 1)", "x=0.7390851332" },
   .special = nsolve,
 };

@@ -89,7 +89,8 @@ has_only_numbers (MdExpr u)
   if (!md_is_matrix (u) || md_arg (u, 0)->count == 0)
     return false;
   for (size_t i = 0; i < u->count; i++)
-    if (!md_is_rational_matrix ((MdMatrix){ 1, md_arg (u, i)->count, (MdExpr *)md_arg (u, i)->parts }))
+    if (!md_is_rational_matrix (
+            (MdMatrix){ 1, md_arg (u, i)->count, (MdExpr *)md_arg (u, i)->parts }))
       return false;
   return true;
 }
@@ -103,9 +104,11 @@ md_matrix_product (MdExpr u, MdExpr v)
     return md_is_matrix (u) ? dot_with_each (v, u, false) : dot (u, v);
 
   if (md_is_matrix (u) && md_arg (u, 0)->count != v->count)
-    md_fail (MD_ERROR, _ ("A %u by %u matrix cannot multiply a %u by %u one"), u->count, md_arg (u, 0)->count, v->count, md_arg (v, 0)->count);
+    md_fail (MD_ERROR, _ ("A %u by %u matrix cannot multiply a %u by %u one"), u->count,
+             md_arg (u, 0)->count, v->count, md_arg (v, 0)->count);
   if (has_only_numbers (u) && has_only_numbers (v))
-    return md_matrix_value (md_rational_product (md_require_matrix ("*", u), md_require_matrix ("*", v)));
+    return md_matrix_value (
+        md_rational_product (md_require_matrix ("*", u), md_require_matrix ("*", v)));
 
   MdExpr columns = md_transpose (v);
   if (!md_is_matrix (u))

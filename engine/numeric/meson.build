@@ -1,5 +1,6 @@
 engine_sources += files(
   'decimal.c',
+  'number_theory.c',
   'program.c',
   'rounding.c',
 )

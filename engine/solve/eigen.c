@@ -2,11 +2,11 @@
 #include "solve/eigen.h"
 
 #include "algebra/apply.h"
-#include "algebra/infinity.h"
-#include "algebra/special.h"
-#include "algebra/relation.h"
-#include "calculus/derivative.h"
 #include "algebra/arithmetic.h"
+#include "algebra/infinity.h"
+#include "algebra/relation.h"
+#include "algebra/special.h"
+#include "calculus/derivative.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/functions.h"
@@ -22,7 +22,8 @@ eigenvalues (MdArgs args)
 
   if (args.count > 1)
     md_require_variable ("eigenvalues", args.items[1]);
-  return md_vector (md_list_args (md_roots (md_characteristic_polynomial (md_require_square ("eigenvalues", args.items[0]), x), x)));
+  return md_vector (md_list_args (md_roots (
+      md_characteristic_polynomial (md_require_square ("eigenvalues", args.items[0]), x), x)));
 }
 
 /* With fractions cleared, where the entries are numbers. */
@@ -73,7 +74,8 @@ eigenvectors (MdArgs args)
       MdExpr basis = md_is_scalar (args.items[1]) ? eigenspace (square, args.items[1]) : NULL;
 
       if (basis == NULL || basis->count == 0)
-        md_fail (MD_ERROR, _ ("eigenvectors needs an exact eigenvalue of the matrix as its second argument"));
+        md_fail (MD_ERROR,
+                 _ ("eigenvectors needs an exact eigenvalue of the matrix as its second argument"));
       return basis;
     }
 
@@ -124,10 +126,16 @@ md_power_by_eigenvalues (MdMatrix square, MdExpr exponent)
     {
       MdExpr derivative = polynomial;
 
-      for (long order = 0; row < size && (order == 0 || md_vanishes (md_substitute (derivative, x, values.items[i]))); order++, row++)
+      for (long order = 0;
+           row < size
+           && (order == 0 || md_vanishes (md_substitute (derivative, x, values.items[i])));
+           order++, row++)
         {
           for (long k = order; k < (long)size; k++)
-            MD_CELL (system, row, (size_t)k) = k == 0 || (k == order && values.items[i] == MD_ZERO) ? md_factorial (md_integer (k)) : slope_of_power (values.items[i], md_integer (k), order);
+            MD_CELL (system, row, (size_t)k)
+                = k == 0 || (k == order && values.items[i] == MD_ZERO)
+                      ? md_factorial (md_integer (k))
+                      : slope_of_power (values.items[i], md_integer (k), order);
           MD_CELL (system, row, size) = slope_of_power (values.items[i], exponent, order);
           derivative = md_differentiate (derivative, x);
         }
@@ -139,21 +147,27 @@ md_power_by_eigenvalues (MdMatrix square, MdExpr exponent)
   MdMatrix result = md_zero_matrix (size, size);
   for (size_t k = 0; k < size; k++)
     {
-      MdMatrix power = md_require_square ("^", md_matrix_power (md_matrix_value (square), md_integer ((long)k)));
+      MdMatrix power = md_require_square (
+          "^", md_matrix_power (md_matrix_value (square), md_integer ((long)k)));
 
       for (size_t i = 0; i < size * size; i++)
-        result.cells[i] = md_add (result.cells[i], md_mul (MD_CELL (system, k, size), power.cells[i]));
+        result.cells[i]
+            = md_add (result.cells[i], md_mul (MD_CELL (system, k, size), power.cells[i]));
     }
   return md_matrix_value (result);
 }
 
 MD_FUNCTION (eigenvalues) = {
-  .manual = { "eigenvalues", "m[, x]", N_ ("The distinct eigenvalues of a square matrix"), "eigenvalues([2, 1; 1, 2])", "[1,3]" },
+  .manual = { "eigenvalues", "m[, x]", N_ ("The distinct eigenvalues of a square matrix"),
+              "eigenvalues([2, 1; 1, 2])", "[1,3]" },
   .variable = 2,
   .apply = eigenvalues,
 };
 
 MD_FUNCTION (eigenvectors) = {
-  .manual = { "eigenvectors", "m[, eigenvalue]", N_ ("Independent eigenvectors, each after its eigenvalue; or those of one eigenvalue"), "eigenvectors([2, 1; 1, 2])", "[[1,[-1,1]],[3,[1,1]]]" },
+  .manual
+  = { "eigenvectors", "m[, eigenvalue]",
+      N_ ("Independent eigenvectors, each after its eigenvalue; or those of one eigenvalue"),
+      "eigenvectors([2, 1; 1, 2])", "[[1,[-1,1]],[3,[1,1]]]" },
   .apply = eigenvectors,
 };

@@ -47,7 +47,8 @@ as_one_logarithm (MdExpr u)
   MdExpr others = MD_ZERO;
 
   MD_EACH_TERM (term, u)
-    if (is_logarithm_of_number (md_lead_factor (term)) && md_is_small (md_cofactor (term)) && labs (md_small_value (md_cofactor (term))) <= LARGEST_MULTIPLE)
+    if (is_logarithm_of_number (md_lead_factor (term)) && md_is_small (md_cofactor (term))
+        && labs (md_small_value (md_cofactor (term))) <= LARGEST_MULTIPLE)
       number = md_mul (number, md_pow (md_arg (md_lead_factor (term), 0), md_cofactor (term)));
     else
       others = md_add (others, term);
@@ -64,7 +65,10 @@ md_tidy_logarithms (MdExpr u)
   MdExpr joined = md_numeric_factor (split);
 
   MD_EACH_FACTOR (factor, split)
-    joined = md_mul (joined, md_is_sum (md_base (factor)) ? md_pow (as_one_logarithm (md_base (factor)), md_exponent (factor)) : factor);
+    joined
+        = md_mul (joined, md_is_sum (md_base (factor))
+                              ? md_pow (as_one_logarithm (md_base (factor)), md_exponent (factor))
+                              : factor);
   return md_size (joined) < md_size (u) ? joined : u;
 }
 
@@ -73,7 +77,7 @@ typedef struct
 {
   MdList exponents, coefficients;
   bool has_varying_base;
-  MdList bases; /* those of them that may be 0 */
+  MdList bases;     /* those of them that may be 0 */
   bool drops_signs; /* the exponents are those of the absolute values */
 } ExponentialSum;
 
@@ -85,7 +89,8 @@ logarithm_of_power (ExponentialSum *sum, MdPower power, const MdSearch *search)
   bool has_parameter = !md_is_constant (power.exponent) && !md_contains (power.exponent, search->x);
 
   sum->has_varying_base |= varies;
-  if (varies && !has_parameter && md_find (md_list_args (sum->bases), power.base) == sum->bases.count)
+  if (varies && !has_parameter
+      && md_find (md_list_args (sum->bases), power.base) == sum->bases.count)
     md_push (&sum->bases, power.base);
   if (md_search_is_real (search) && !md_is_nonnegative (power.base))
     {
@@ -113,11 +118,13 @@ collect_exponentials (MdExpr u, const MdSearch *search)
       size_t place = 0;
 
       MD_EACH_FACTOR (factor, monomials.items[i])
-        if (md_head (md_base (factor)) == &md_exponential_function && md_contains (factor, search->x))
+        if (md_head (md_base (factor)) == &md_exponential_function
+            && md_contains (factor, search->x))
           exponent = md_add (exponent, logarithm_of_power (&sum, md_true_power (factor), search));
         else
           coefficient = md_mul (coefficient, factor);
-      while (place < sum.exponents.count && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
+      while (place < sum.exponents.count
+             && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
         place++;
       if (place < sum.exponents.count)
         {
@@ -140,12 +147,14 @@ take_logarithms (MdSearch *search, const ExponentialSum *sum, MdExpr exponent, M
 
   if (sum->drops_signs)
     value = md_abs (value);
-  if (value == MD_ZERO || (md_search_is_real (search) && md_has_signs (value, MD_POSITIVE) == MD_NO))
+  if (value == MD_ZERO
+      || (md_search_is_real (search) && md_has_signs (value, MD_POSITIVE) == MD_NO))
     return;
   if (md_search_is_real (search))
     md_search_step (search, rule, "ln(b^u) = u*ln(b)", exponent, in_primes (md_ln (value)));
   else
-    md_search_periodic (search, rule, exponent, md_ln (value), md_product (MD_ARGS (MD_TWO, MD_PI, MD_I)));
+    md_search_periodic (search, rule, exponent, md_ln (value),
+                        md_product (MD_ARGS (MD_TWO, MD_PI, MD_I)));
 }
 
 /* The exponents differ by multiples of one step, so the sum is a polynomial in e^step. */
@@ -166,11 +175,12 @@ try_substitution (MdSearch *search, const ExponentialSum *sum)
       unit = md_number_gcd (unit, degrees.items[i]);
     }
   if (sum->drops_signs && degrees.count > 2)
- return false;
- if (md_looks_negative (step))
- unit = md_negate (unit);
+    return false;
+  if (md_looks_negative (step))
+    unit = md_negate (unit);
   for (size_t i = 0; i < degrees.count; i++)
-    polynomial = md_add (polynomial, md_mul (sum->coefficients.items[i], md_pow (t, md_div (degrees.items[i], unit))));
+    polynomial = md_add (polynomial, md_mul (sum->coefficients.items[i],
+                                             md_pow (t, md_div (degrees.items[i], unit))));
   step = md_mul (step, unit);
 
   MdList values = md_search_values (search, md_numerator (polynomial), t, md_exp (step), 0);
@@ -195,7 +205,8 @@ search_lambert_branches (MdSearch *search, MdExpr v, MdExpr product)
     }
   md_search_step (search, rule, formula, v, md_apply_named ("lambert_w", MD_ARGS (product)));
   if (!md_is_nonnegative (product))
-    md_search_step (search, rule, formula, v, md_apply_named ("lambert_w", MD_ARGS (product, MD_MINUS_ONE)));
+    md_search_step (search, rule, formula, v,
+                    md_apply_named ("lambert_w", MD_ARGS (product, MD_MINUS_ONE)));
 }
 
 /* e^L = R, where R = C (L + d)^k for constants C, d and k, which L' R/R' = (L + d)/k reveals.
@@ -214,13 +225,15 @@ try_lambert (MdSearch *search, MdExpr exponent, MdExpr right)
   MdExpr w = md_mul (k, quotient);
   MdExpr d = md_sub (w, exponent);
   MdExpr order = md_number_denominator (k);
-  MdExpr scale = md_div (md_pow (md_mul (right, md_exp (d)), order), md_pow (w, md_number_numerator (k)));
+  MdExpr scale
+      = md_div (md_pow (md_mul (right, md_exp (d)), order), md_pow (w, md_number_numerator (k)));
   MdExpr root = md_div (MD_MINUS_ONE, md_number_numerator (k));
 
   if (md_contains (d, x) || md_contains (scale, x))
     return false;
 
-  MdExpr product = md_div (md_pow (md_is_integer (root) ? scale : md_abs (scale), root), md_negate (k));
+  MdExpr product
+      = md_div (md_pow (md_is_integer (root) ? scale : md_abs (scale), root), md_negate (k));
   search_lambert_branches (search, md_negate (quotient), product);
   if (!md_is_integer (root))
     search_lambert_branches (search, md_negate (quotient), md_negate (product));
@@ -239,7 +252,8 @@ try_rule_of_signs (MdSearch *search, const ExponentialSum *sum, MdExpr u)
         MdExpr gap = md_div (md_sub (sum->exponents.items[i], sum->exponents.items[j]), search->x);
         MdExpr coefficient = sum->coefficients.items[i];
 
-        if (!md_is_constant (gap) || !md_is_constant (coefficient) || (!md_is_positive (coefficient) && !md_is_negative (coefficient)))
+        if (!md_is_constant (gap) || !md_is_constant (coefficient)
+            || (!md_is_positive (coefficient) && !md_is_negative (coefficient)))
           return false;
         if (md_is_positive (coefficient) && md_is_negative (sum->coefficients.items[j]))
           orders |= md_signs (gap);
@@ -261,11 +275,14 @@ try_hyperbolic (MdSearch *search, MdExpr u, MdPowers kernels)
         {
           MdExpr power = md_exp (md_arg (kernel, 0));
 
-          rewritten = md_replace_power (rewritten, kernels.items[i], md_div ((is_sinh ? md_sub : md_add) (power, md_reciprocal (power)), MD_TWO));
+          rewritten = md_replace_power (
+              rewritten, kernels.items[i],
+              md_div ((is_sinh ? md_sub : md_add) (power, md_reciprocal (power)), MD_TWO));
         }
     }
   if (rewritten != u)
-    md_search_step (search, N_ ("Write the hyperbolic functions with exponentials"), "cosh(u) + sinh(u) = e^u", rewritten, MD_ZERO);
+    md_search_step (search, N_ ("Write the hyperbolic functions with exponentials"),
+                    "cosh(u) + sinh(u) = e^u", rewritten, MD_ZERO);
   return rewritten != u;
 }
 
@@ -311,11 +328,13 @@ try_combining (MdSearch *search, MdExpr u, MdPowers logarithms)
   if (!md_try_combination (&sum, u, logarithms, search->x))
     return false;
   for (size_t i = 0; i < logarithms.count; i++)
-    product = md_mul (product, md_pow (md_arg (logarithms.items[i].base, 0), sum.multiples.items[i]));
+    product
+        = md_mul (product, md_pow (md_arg (logarithms.items[i].base, 0), sum.multiples.items[i]));
 
   MdExpr value = md_div (md_negate (sum.constant), sum.scale);
   if (logarithms.count > 1)
-    md_record_step (N_ ("Combine the logarithms"), "ln(u) + ln(v) = ln(u*v)", md_relation (MD_EQUAL, md_form (&md_ln_function, MD_ARGS (product)), value));
+    md_record_step (N_ ("Combine the logarithms"), "ln(u) + ln(v) = ln(u*v)",
+                    md_relation (MD_EQUAL, md_form (&md_ln_function, MD_ARGS (product)), value));
   md_search_step (search, N_ ("Exponentiate both sides"), "e^ln(u) = u", product, md_exp (value));
   return true;
 }
@@ -328,18 +347,22 @@ try_splitting (MdSearch *search, MdExpr u, MdPowers logarithms)
 
   for (size_t i = 0; i < logarithms.count; i++)
     {
-      MdExpr product = md_as_product (md_factor (md_arg (logarithms.items[i].base, 0), MD_FACTOR_RATIONAL));
+      MdExpr product
+          = md_as_product (md_factor (md_arg (logarithms.items[i].base, 0), MD_FACTOR_RATIONAL));
       MdExpr number = md_number_abs (md_numeric_factor (product));
       MdExpr sum = md_ln (number);
 
-      if (number == MD_ONE && md_is_number (md_cofactor (product)) && md_exponent (md_lead_factor (product)) == MD_ONE)
+      if (number == MD_ONE && md_is_number (md_cofactor (product))
+          && md_exponent (md_lead_factor (product)) == MD_ONE)
         continue;
       MD_EACH_FACTOR (factor, product)
-        sum = md_add (sum, md_mul (md_true_power (factor).exponent, md_ln (md_abs (md_true_power (factor).base))));
+        sum = md_add (sum, md_mul (md_true_power (factor).exponent,
+                                   md_ln (md_abs (md_true_power (factor).base))));
       split = md_replace_power (split, logarithms.items[i], sum);
     }
   if (split != u)
-    md_search_step (search, N_ ("Split the logarithms"), "ln(u*v) = ln(abs(u)) + ln(abs(v))", in_primes (split), MD_ZERO);
+    md_search_step (search, N_ ("Split the logarithms"), "ln(u*v) = ln(abs(u)) + ln(abs(v))",
+                    in_primes (split), MD_ZERO);
   return split != u;
 }
 
@@ -350,16 +373,19 @@ try_logarithm_as_unknown (MdSearch *search, MdExpr u, MdPower logarithm)
   MdExpr x = search->x;
   MdExpr inside = md_arg (logarithm.base, 0);
   MdExpr slope = md_differentiate (inside, x);
-  MdSearch inner = { md_fresh_symbol (), search->style, .integer = search->integer, .depth = search->depth };
+  MdSearch inner
+      = { md_fresh_symbol (), search->style, .integer = search->integer, .depth = search->depth };
   size_t steps = md_step_count ();
 
   if (md_contains (slope, x) || !md_is_algebraic_in (inside, x) || slope == MD_ZERO)
     return false;
-  md_search (&inner, md_substitute (md_replace_power (u, logarithm, inner.x), x, md_add (x, md_div (md_sub (md_exp (inner.x), inside), slope))));
+  md_search (&inner, md_substitute (md_replace_power (u, logarithm, inner.x), x,
+                                    md_add (x, md_div (md_sub (md_exp (inner.x), inside), slope))));
   md_forget_steps (steps);
   search->has_intervals |= inner.has_intervals;
   for (size_t i = 0; i < inner.found.count; i++)
-    md_search_step (search, N_ ("Solve for the logarithm, and exponentiate"), NULL, inside, md_exp (inner.found.items[i]));
+    md_search_step (search, N_ ("Solve for the logarithm, and exponentiate"), NULL, inside,
+                    md_exp (inner.found.items[i]));
   return true;
 }
 
@@ -374,9 +400,12 @@ md_search_logarithmic (MdSearch *search, MdExpr u, MdPowers kernels)
   /* Of ln u and ln(-u), one is not real. */
   for (size_t i = 0; i < logarithms.count && md_search_is_real (search); i++)
     for (size_t j = 0; j < i; j++)
-      if (md_is_negative (md_div (md_arg (logarithms.items[i].base, 0), md_arg (logarithms.items[j].base, 0))))
+      if (md_is_negative (
+              md_div (md_arg (logarithms.items[i].base, 0), md_arg (logarithms.items[j].base, 0))))
         return true;
   return try_combining (search, u, logarithms)
          || (md_search_is_real (search)
-             && ((logarithms.count == 1 && try_logarithm_as_unknown (search, u, logarithms.items[0])) || try_splitting (search, u, logarithms)));
+             && ((logarithms.count == 1
+                  && try_logarithm_as_unknown (search, u, logarithms.items[0]))
+                 || try_splitting (search, u, logarithms)));
 }

@@ -72,13 +72,16 @@ md_groebner_basis (MdArgs polynomials, MdArgs variables)
       fmpz_mpoly_vec_append (ideal, poly, ring.context);
       fmpz_mpoly_clear (poly, ring.context);
     }
-  if (!fmpz_mpoly_buchberger_naive_with_limits (completed, ideal, MOST_POLYNOMIALS, MOST_TERMS, MOST_BITS, ring.context))
+  if (!fmpz_mpoly_buchberger_naive_with_limits (completed, ideal, MOST_POLYNOMIALS, MOST_TERMS,
+                                                MOST_BITS, ring.context))
     md_fail (MD_UNABLE, _ ("The Gröbner basis of these polynomials is too large to find"));
   fmpz_mpoly_vec_autoreduction_groebner (ideal, completed, ring.context);
   for (slong i = 0; i < ideal->length; i++)
     {
       for (slong j = i + 1; j < ideal->length; j++)
-        if (mpoly_monomial_cmp_general (ideal->p[i].exps, ideal->p[i].bits, ideal->p[j].exps, ideal->p[j].bits, ring.context->minfo) < 0)
+        if (mpoly_monomial_cmp_general (ideal->p[i].exps, ideal->p[i].bits, ideal->p[j].exps,
+                                        ideal->p[j].bits, ring.context->minfo)
+            < 0)
           fmpz_mpoly_swap (ideal->p + i, ideal->p + j, ring.context);
       fmpz_mpoly_init (poly, ring.context);
       fmpz_mpoly_set (poly, ideal->p + i, ring.context);
@@ -101,19 +104,27 @@ groebner_basis (MdArgs args)
     {
       MdExpr *u = &polynomials.items[i];
 
-      if (md_head (*u) == &md_equal_function && md_is_scalar (md_arg (*u, 0)) && md_is_scalar (md_arg (*u, 1)))
+      if (md_head (*u) == &md_equal_function && md_is_scalar (md_arg (*u, 0))
+          && md_is_scalar (md_arg (*u, 1)))
         *u = md_difference (*u);
       for (size_t j = 0; j < variables.count; j++)
-        if (!md_is_scalar (*u) || !md_is_finite (*u) || !md_try_polynomial (&terms, *u, md_require_variable ("groebner_basis", variables.items[j])))
-          md_fail (MD_ERROR, _ ("groebner_basis needs polynomials in its variables, but element %zu is not one"), i + 1);
+        if (!md_is_scalar (*u) || !md_is_finite (*u)
+            || !md_try_polynomial (&terms, *u,
+                                   md_require_variable ("groebner_basis", variables.items[j])))
+          md_fail (
+              MD_ERROR,
+              _ ("groebner_basis needs polynomials in its variables, but element %zu is not one"),
+              i + 1);
     }
   if (variables.count == 0)
     md_fail (MD_ERROR, _ ("%s needs the name of a variable"), "groebner_basis");
-  return md_vector (md_list_args (md_groebner_basis (md_list_args (polynomials), md_list_args (variables))));
+  return md_vector (
+      md_list_args (md_groebner_basis (md_list_args (polynomials), md_list_args (variables))));
 }
 
 MD_FUNCTION (groebner_basis) = {
-  .manual = { "groebner_basis", "polynomials, variables", N_ ("The reduced Gröbner basis, for the lexicographic order of the variables"),
+  .manual = { "groebner_basis", "polynomials, variables",
+              N_ ("The reduced Gröbner basis, for the lexicographic order of the variables"),
               "groebner_basis([x^2 + y^2 - 1, x - y], [x, y])", "[x-y,2*y^2-1]" },
   .variable = 2,
   .apply = groebner_basis,

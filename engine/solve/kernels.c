@@ -27,7 +27,8 @@ collect_kernels (MdPowers *kernels, MdExpr u, MdExpr x)
           i++;
         if (i == kernels->count)
           MD_APPEND (kernels, { base, MD_ONE });
-        kernels->items[i].exponent = md_number_gcd (kernels->items[i].exponent, md_exponent (factor));
+        kernels->items[i].exponent
+            = md_number_gcd (kernels->items[i].exponent, md_exponent (factor));
       }
 }
 
@@ -54,9 +55,11 @@ md_replace_power (MdExpr u, MdPower power, MdExpr replacement)
           MdExpr base = md_base (factor);
           MdExpr exponent = md_exponent (factor);
 
-          product = md_mul (product, md_is_sum (base) ? md_pow (md_replace_power (base, power, replacement), exponent)
-                                     : md_equal (base, power.base) ? md_pow (replacement, md_div (exponent, power.exponent))
-                                                                   : factor);
+          product = md_mul (product, md_is_sum (base) ? md_pow (
+                                         md_replace_power (base, power, replacement), exponent)
+                                     : md_equal (base, power.base)
+                                         ? md_pow (replacement, md_div (exponent, power.exponent))
+                                         : factor);
         }
       md_push (&terms, product);
     }
@@ -112,7 +115,8 @@ resultant (MdExpr u, MdExpr v, MdExpr t)
   md_ring_init (&ring, MD_ARGS (u, v));
   md_ring_import (&ring, a, u);
   md_ring_import (&ring, b, v);
-  if (!fmpz_mpoly_resultant (a, a, b, (slong)md_find (md_list_args (ring.kernels), t), ring.context))
+  if (!fmpz_mpoly_resultant (a, a, b, (slong)md_find (md_list_args (ring.kernels), t),
+                             ring.context))
     md_fail (MD_LIMIT, _ ("The degree is too high"));
   fmpz_mpoly_clear (b, ring.context);
   return md_ring_export (&ring, a);
@@ -136,12 +140,14 @@ md_eliminate_roots (MdExpr u, MdExpr x)
 
       MdExpr t = md_fresh_symbol ();
       MdExpr order = md_reciprocal (root->exponent);
-      MdExpr radicand = md_head (root->base) == &md_radical_function ? md_arg (root->base, 0) : root->base;
+      MdExpr radicand
+          = md_head (root->base) == &md_radical_function ? md_arg (root->base, 0) : root->base;
 
       conjugates *= md_number_to_double (order);
       if (conjugates > MOST_CONJUGATES)
         md_fail (MD_UNABLE, _ ("The equation has too many roots in it to be cleared of them"));
-      u = resultant (md_numerator (md_replace_power (u, *root, t)), md_numerator (md_sub (md_pow (t, order), radicand)), t);
+      u = resultant (md_numerator (md_replace_power (u, *root, t)),
+                     md_numerator (md_sub (md_pow (t, order), radicand)), t);
     }
 }
 

@@ -13,4 +13,5 @@ engine_sources += files(
   'system.c',
   'trigonometric.c',
   'truth.c',
+  'written.c',
 )

@@ -25,7 +25,7 @@ typedef struct
 {
   MdExpr x, low, high;
   MdList guards;
- MdExpr domain; /* the guards, and what is assumed of x */
+  MdExpr domain;    /* the guards, and what is assumed of x */
   MdList landmarks; /* exact points where roots like to be: the ends, and those of the domain */
   MdExpr derivatives[ORDER + 1];
   long digits, intervals;
@@ -36,7 +36,8 @@ typedef struct
 G_NORETURN static void
 fail_near (MdExpr point)
 {
-  md_fail (MD_UNABLE, _ ("It cannot be told whether there is a root near %.6g"), md_number_to_double (point));
+  md_fail (MD_UNABLE, _ ("It cannot be told whether there is a root near %.6g"),
+           md_number_to_double (point));
 }
 
 static MdSigns
@@ -48,13 +49,15 @@ sign_at (const Hunt *hunt, MdExpr point)
 static bool
 is_between (MdExpr point, MdExpr low, MdExpr high)
 {
-  return md_sign_of_difference (point, low) != MD_NEGATIVE && md_sign_of_difference (point, high) != MD_POSITIVE;
+  return md_sign_of_difference (point, low) != MD_NEGATIVE
+         && md_sign_of_difference (point, high) != MD_POSITIVE;
 }
 
 static void
 add_root (Hunt *hunt, MdExpr root)
 {
-  MdExpr allowed = md_condition_at (hunt->domain, MD_ARGS (hunt->x), MD_ARGS (root), &(MdCheck){ 0 });
+  MdExpr allowed
+      = md_condition_at (hunt->domain, MD_ARGS (hunt->x), MD_ARGS (root), &(MdCheck){ 0 });
 
   if (md_truth (allowed) == MD_YES && is_between (root, hunt->low, hunt->high))
     md_insert_rising (&hunt->roots, root);
@@ -80,7 +83,10 @@ signs_over (const Hunt *hunt, MdExpr u, MdExpr low, MdExpr high)
   acb_init (value);
   enclose (value, hunt, u, low, high);
 
-  MdSigns signs = !acb_is_finite (value) ? MD_COMPLEX : acb_contains_zero (value) ? MD_REAL : arb_is_negative (acb_realref (value)) ? MD_NEGATIVE : MD_POSITIVE;
+  MdSigns signs = !acb_is_finite (value)                  ? MD_COMPLEX
+                  : acb_contains_zero (value)             ? MD_REAL
+                  : arb_is_negative (acb_realref (value)) ? MD_NEGATIVE
+                                                          : MD_POSITIVE;
   acb_clear (value);
   return signs;
 }
@@ -123,9 +129,12 @@ is_smooth (const Hunt *hunt, MdExpr u, MdExpr low, MdExpr high)
 
   if (!md_contains (u, hunt->x))
     return true;
-  if ((head == &md_abs_function || head == &md_sign_function || (head == &md_atan_function && u->count == 2)) && (signs_over (hunt, md_arg (u, 0), low, high) & MD_NULL) != 0)
+  if ((head == &md_abs_function || head == &md_sign_function
+       || (head == &md_atan_function && u->count == 2))
+      && (signs_over (hunt, md_arg (u, 0), low, high) & MD_NULL) != 0)
     return false;
-  if (head != NULL && head->derivative == md_flat && head != &md_sign_function && (signs_over (hunt, md_sin (md_mul (MD_PI, md_arg (u, 0))), low, high) & MD_NULL) != 0)
+  if (head != NULL && head->derivative == md_flat && head != &md_sign_function
+      && (signs_over (hunt, md_sin (md_mul (MD_PI, md_arg (u, 0))), low, high) & MD_NULL) != 0)
     return false;
   for (size_t i = 0; i < u->count; i++)
     if (!is_smooth (hunt, md_arg (u, i), low, high))
@@ -133,16 +142,19 @@ is_smooth (const Hunt *hunt, MdExpr u, MdExpr low, MdExpr high)
   return true;
 }
 
-/* Adds the landmark or simple number in the interval at which the function is 0, if there is one. */
+/* Adds the landmark or simple number in the interval at which the function is 0, if there is one.
+ */
 static bool
 find_exact_root (Hunt *hunt, MdExpr low, MdExpr high)
 {
   MdExpr pi = md_rational_near (MD_PI, hunt->precision);
-  MdExpr guesses[] = { md_simplest_between (low, high), md_mul (md_simplest_between (md_div (low, pi), md_div (high, pi)), MD_PI) };
+  MdExpr guesses[] = { md_simplest_between (low, high),
+                       md_mul (md_simplest_between (md_div (low, pi), md_div (high, pi)), MD_PI) };
 
   for (size_t i = 0; i < hunt->landmarks.count + G_N_ELEMENTS (guesses); i++)
     {
-      MdExpr point = i < hunt->landmarks.count ? hunt->landmarks.items[i] : guesses[i - hunt->landmarks.count];
+      MdExpr point = i < hunt->landmarks.count ? hunt->landmarks.items[i]
+                                               : guesses[i - hunt->landmarks.count];
 
       if (is_between (point, low, high) && sign_at (hunt, point) == MD_NULL)
         {
@@ -205,11 +217,13 @@ examine (Hunt *hunt, MdExpr low, MdExpr high)
       bool is_landmark = i < hunt->landmarks.count;
       MdExpr point = is_landmark ? hunt->landmarks.items[i] : md_simplest_between (low, high);
 
-      if (is_between (point, low, high) && (is_landmark || !is_smooth (hunt, hunt->derivatives[0], low, high))
-          && sign_at (hunt, low) == sign_at (hunt, md_sub (point, closest)) && sign_at (hunt, high) == sign_at (hunt, md_add (point, closest)))
+      if (is_between (point, low, high)
+          && (is_landmark || !is_smooth (hunt, hunt->derivatives[0], low, high))
+          && sign_at (hunt, low) == sign_at (hunt, md_sub (point, closest))
+          && sign_at (hunt, high) == sign_at (hunt, md_add (point, closest)))
         return;
-}
- fail_near (md_simplest_between (low, high));
+    }
+  fail_near (md_simplest_between (low, high));
 }
 
 static void
@@ -218,7 +232,8 @@ bisect (Hunt *hunt, MdExpr low, MdExpr high, int depth)
   MdMark mark = md_mark ();
   MdSigns signs = signs_over (hunt, hunt->derivatives[0], low, high);
   bool is_empty = (signs & MD_NULL) == 0;
-  bool is_regular = signs != MD_COMPLEX && !is_empty && is_smooth (hunt, md_vector ((MdArgs){ 2, hunt->derivatives }), low, high);
+  bool is_regular = signs != MD_COMPLEX && !is_empty
+                    && is_smooth (hunt, md_vector ((MdArgs){ 2, hunt->derivatives }), low, high);
 
   for (size_t i = 0; i < hunt->guards.count && !is_empty; i++)
     if (md_head (hunt->guards.items[i]) != &md_unequal_function)
@@ -229,7 +244,9 @@ bisect (Hunt *hunt, MdExpr low, MdExpr high, int depth)
       }
   is_empty = is_empty || (is_regular && taylor_excludes_zero (hunt, 0, low, high));
 
-  bool is_monotonic = !is_empty && is_regular && ((signs_over (hunt, hunt->derivatives[1], low, high) & MD_NULL) == 0 || taylor_excludes_zero (hunt, 1, low, high));
+  bool is_monotonic = !is_empty && is_regular
+                      && ((signs_over (hunt, hunt->derivatives[1], low, high) & MD_NULL) == 0
+                          || taylor_excludes_zero (hunt, 1, low, high));
   md_release (mark);
   if (is_empty)
     return;
@@ -266,7 +283,8 @@ hunt_factor (Hunt *hunt, MdExpr u)
   MdTerms terms;
 
   /* Bisection is quicker than exact roots for a polynomial, whose factors have no multiple ones. */
-  if (!md_try_polynomial (&terms, u, hunt->x) && md_real_zeros (&exact, u, hunt->x, hunt->low, hunt->high))
+  if (!md_try_polynomial (&terms, u, hunt->x)
+      && md_real_zeros (&exact, u, hunt->x, hunt->low, hunt->high))
     {
       for (size_t i = 0; i < exact.count; i++)
         add_root (hunt, exact.items[i]);
@@ -278,13 +296,15 @@ hunt_factor (Hunt *hunt, MdExpr u)
   md_try (differentiate, hunt, NULL);
 
   /* Rational ends, just outside the true ones. */
-  MdExpr margin = md_div (md_rational_near (md_sub (hunt->high, hunt->low), hunt->precision), md_pow (MD_TWO, MD_SMALL (2 * FINEST_BITS)));
+  MdExpr margin = md_div (md_rational_near (md_sub (hunt->high, hunt->low), hunt->precision),
+                          md_pow (MD_TWO, MD_SMALL (2 * FINEST_BITS)));
   if (margin != MD_ZERO)
     {
       low = md_sub (md_rational_near (hunt->low, 2 * hunt->precision), margin);
       high = md_add (md_rational_near (hunt->high, 2 * hunt->precision), margin);
     }
-  bisect (hunt, low, high, FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS));
+  bisect (hunt, low, high,
+          FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS));
 }
 
 MdList
@@ -297,9 +317,13 @@ md_numeric_roots (MdExpr u, MdExpr parts, MdExpr x, MdExpr low, MdExpr high, lon
   md_push (&hunt.landmarks, low);
   md_push (&hunt.landmarks, high);
   md_collect_guards (&hunt.guards, md_vector (MD_ARGS (parts, u)), MD_ARGS (x), MD_GUARD_ORDER);
-  hunt.domain = md_and (MD_ARGS (md_and (md_list_args (hunt.guards)), md_and (md_list_args (md_domain_conditions (MD_ARGS (x)))),
-   md_is_whole (x) ? md_relation (MD_EQUAL, md_form (md_function_find ("floor"), MD_ARGS (x)), x) : md_boolean (true)));
-  for (size_t i = 0; i < hunt.guards.count; i++) {
+  hunt.domain = md_and (MD_ARGS (
+      md_and (md_list_args (hunt.guards)),
+      md_and (md_list_args (md_domain_conditions (MD_ARGS (x)))),
+      md_is_whole (x) ? md_relation (MD_EQUAL, md_form (md_function_find ("floor"), MD_ARGS (x)), x)
+                      : md_boolean (true)));
+  for (size_t i = 0; i < hunt.guards.count; i++)
+    {
       MdList ends;
       bool are_known = md_real_zeros (&ends, md_arg (hunt.guards.items[i], 0), x, low, high);
 

@@ -35,15 +35,18 @@ some_square_root (MdExpr u)
     return MD_ZERO;
   MD_EACH_FACTOR (factor, md_as_product (md_factor (u, MD_FACTOR_IF_SMALL)))
     if (md_is_even (md_exponent (factor)))
-      outside = md_mul (outside, md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
+      outside = md_mul (outside,
+                        md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
   return md_mul (outside, md_sqrt (md_div (u, md_square (outside))));
 }
 
 static void
 push_quadratic_roots (MdList *roots, MdExpr a, MdExpr b, MdExpr c)
 {
-  MdExpr root = b == MD_ZERO ? some_square_root (md_div (md_negate (c), a))
-                             : some_square_root (md_sub (md_square (b), md_product (MD_ARGS (MD_SMALL (4), a, c))));
+  MdExpr root
+      = b == MD_ZERO
+            ? some_square_root (md_div (md_negate (c), a))
+            : some_square_root (md_sub (md_square (b), md_product (MD_ARGS (MD_SMALL (4), a, c))));
   MdExpr divisor = b == MD_ZERO ? MD_ONE : md_mul (a, MD_TWO);
 
   md_push (roots, md_div (md_sub (md_negate (b), root), divisor));
@@ -65,7 +68,8 @@ real_root (MdExpr u, long order)
 {
   MdExpr exponent = md_fraction (1, order);
 
-  return md_is_nonnegative (u) ? md_pow (u, exponent) : md_mul (md_sign (u), md_pow (md_abs (u), exponent));
+  return md_is_nonnegative (u) ? md_pow (u, exponent)
+                               : md_mul (md_sign (u), md_pow (md_abs (u), exponent));
 }
 
 static void
@@ -94,7 +98,9 @@ push_roots_of_order (MdList *roots, MdExpr u, long order, MdRootStyle style)
       MdExpr radius = md_pow (is_polar ? md_abs (u) : u, exponent);
 
       for (long k = 0; k < order; k++)
-        md_push (roots, md_mul (radius, on_unit_circle (md_mul (md_add (is_polar ? turns : MD_ZERO, md_integer (2 * k)), exponent))));
+        md_push (roots, md_mul (radius, on_unit_circle (md_mul (
+                                            md_add (is_polar ? turns : MD_ZERO, md_integer (2 * k)),
+                                            exponent))));
     }
 }
 
@@ -131,7 +137,9 @@ try_deflating (MdList *roots, MdTerms terms, MdExpr x, MdRootStyle style)
 
   for (size_t i = 0; i < terms.count; i++)
     order = md_number_gcd (order, terms.items[i].degree);
-  if (order == MD_ONE || ((style & MD_ROOTS_PLAIN) != 0 && terms.count > 2 && md_number_compare (terms.items[0].degree, MD_SMALL (4)) > 0))
+  if (order == MD_ONE
+      || ((style & MD_ROOTS_PLAIN) != 0 && terms.count > 2
+          && md_number_compare (terms.items[0].degree, MD_SMALL (4)) > 0))
     return false;
   for (size_t i = 0; i < terms.count; i++)
     MD_APPEND (&deflated, { md_div (terms.items[i].degree, order), terms.items[i].coefficient });
@@ -158,14 +166,18 @@ try_cubic (MdList *roots, MdExpr p, MdExpr q, MdRootStyle style)
       MdExpr angle = md_acos (md_div (q, md_mul (p, radius)));
 
       for (long k = -1; k <= 1; k++)
-        md_push (roots, md_product (MD_ARGS (MD_TWO, radius, md_cos (md_div (md_add (angle, md_mul (md_integer (2 * k), MD_PI)), MD_SMALL (3))))));
+        md_push (roots, md_product (MD_ARGS (
+                            MD_TWO, radius,
+                            md_cos (md_div (md_add (angle, md_mul (md_integer (2 * k), MD_PI)),
+                                            MD_SMALL (3))))));
       return true;
     }
   is_real = is_real && md_is_nonnegative (discriminant) && md_is_constant (discriminant);
   if (!is_real && (style & MD_ROOTS_REAL) != 0)
     return false;
 
-  MdExpr u = is_real ? real_root (md_sub (root, q), 3) : md_pow (md_sub (root, q), md_fraction (1, 3));
+  MdExpr u
+      = is_real ? real_root (md_sub (root, q), 3) : md_pow (md_sub (root, q), md_fraction (1, 3));
   MdExpr v = is_real ? md_negate (real_root (md_add (root, q), 3)) : md_div (md_negate (p), u);
   MdExpr middle = md_div (md_add (u, v), MD_SMALL (-2));
   MdExpr spread = md_mul (md_sub (u, v), md_mul (MD_I, md_sqrt (md_fraction (3, 4))));
@@ -185,7 +197,8 @@ try_cubic (MdList *roots, MdExpr p, MdExpr q, MdRootStyle style)
 static bool
 try_quartic (MdList *roots, MdExpr p, MdExpr q, MdExpr r, MdExpr z)
 {
-  MdExpr resolvent = md_sub (md_mul (z, md_sub (md_square (md_add (z, p)), md_mul (r, MD_SMALL (4)))), md_square (q));
+  MdExpr resolvent = md_sub (
+      md_mul (z, md_sub (md_square (md_add (z, p)), md_mul (r, MD_SMALL (4)))), md_square (q));
   MdList factors = md_distinct_factors (resolvent);
   MdTerms terms;
 
@@ -196,7 +209,8 @@ try_quartic (MdList *roots, MdExpr p, MdExpr q, MdExpr r, MdExpr z)
         MdExpr s = some_square_root (square);
 
         for (int side = 0; side < 2; side++, s = md_negate (s))
-          push_quadratic_roots (roots, MD_ONE, s, md_div (md_sub (md_add (p, square), md_div (q, s)), MD_TWO));
+          push_quadratic_roots (roots, MD_ONE, s,
+                                md_div (md_sub (md_add (p, square), md_div (q, s)), MD_TWO));
         return true;
       }
   return false;
@@ -208,14 +222,19 @@ try_formulas (MdList *roots, MdTerms terms, MdExpr x, MdRootStyle style)
 {
   MdExpr degree = terms.items[0].degree;
   MdExpr monic = md_div (md_terms_value (terms, x), terms.items[0].coefficient);
-  MdExpr shift = md_div (md_terms_coefficient (terms, md_sub (degree, MD_ONE)), md_mul (degree, terms.items[0].coefficient));
+  MdExpr shift = md_div (md_terms_coefficient (terms, md_sub (degree, MD_ONE)),
+                         md_mul (degree, terms.items[0].coefficient));
   MdTerms depressed = md_terms_in (md_substitute (monic, x, md_sub (x, shift)), x);
   MdExpr linear = md_terms_coefficient (depressed, MD_ONE);
   MdExpr constant = md_terms_coefficient (depressed, MD_ZERO);
-  bool is_plain = (style & MD_ROOTS_PLAIN) != 0 && md_is_constant (constant) && md_is_constant (linear);
-  bool found = (shift != MD_ZERO && try_deflating (roots, depressed, x, style))
-               || (!is_plain && degree == MD_SMALL (3) && try_cubic (roots, md_div (linear, MD_SMALL (3)), md_div (constant, MD_TWO), style))
-               || (!is_plain && degree == MD_SMALL (4) && linear != MD_ZERO && try_quartic (roots, md_terms_coefficient (depressed, MD_TWO), linear, constant, x));
+  bool is_plain
+      = (style & MD_ROOTS_PLAIN) != 0 && md_is_constant (constant) && md_is_constant (linear);
+  bool found
+      = (shift != MD_ZERO && try_deflating (roots, depressed, x, style))
+        || (!is_plain && degree == MD_SMALL (3)
+            && try_cubic (roots, md_div (linear, MD_SMALL (3)), md_div (constant, MD_TWO), style))
+        || (!is_plain && degree == MD_SMALL (4) && linear != MD_ZERO
+            && try_quartic (roots, md_terms_coefficient (depressed, MD_TWO), linear, constant, x));
 
   for (size_t i = 0; i < roots->count; i++)
     roots->items[i] = md_sub (roots->items[i], shift);
@@ -260,7 +279,8 @@ static bool
 are_tidy (MdList roots)
 {
   for (size_t i = 0; i < roots.count; i++)
-    if (md_size (roots.items[i]) > LARGEST_TIDY_ROOT || md_find_form (roots.items[i], &md_root_of_function, NULL) != NULL)
+    if (md_size (roots.items[i]) > LARGEST_TIDY_ROOT
+        || md_find_form (roots.items[i], &md_root_of_function, NULL) != NULL)
       return false;
   return true;
 }
@@ -291,7 +311,8 @@ roots_beyond_quadratic (MdExpr polynomial, MdTerms terms, MdExpr x, MdRootStyle 
   bool is_rational = has_rational_coefficients (terms);
   MdList roots = { 0 };
 
-  if (is_rational && terms.count > 2 && (style & MD_ROOTS_PLAIN) == 0 && try_angles (&roots, polynomial, x, degree))
+  if (is_rational && terms.count > 2 && (style & MD_ROOTS_PLAIN) == 0
+      && try_angles (&roots, polynomial, x, degree))
     return roots;
   roots = (MdList){ 0 };
   if (try_deflating (&roots, terms, x, style) && (!is_rational || are_tidy (roots)))
@@ -302,7 +323,9 @@ roots_beyond_quadratic (MdExpr polynomial, MdTerms terms, MdExpr x, MdRootStyle 
   if (try_formulas (&roots, terms, x, style) && (!is_rational || are_tidy (roots)))
     return roots;
   if (!is_rational)
-    md_fail (MD_UNABLE, _ ("No formula is known for a polynomial of degree %ld with these coefficients"), degree);
+    md_fail (MD_UNABLE,
+             _ ("No formula is known for a polynomial of degree %ld with these coefficients"),
+             degree);
   roots = (MdList){ 0 };
   for (long k = 1; k <= degree; k++)
     md_push (&roots, md_root_of (polynomial, x, k));
@@ -316,7 +339,8 @@ roots_of_factor (MdExpr factor, MdExpr x, MdRootStyle style)
   MdTerms terms;
 
   if (!md_try_true_polynomial (&terms, factor, x) || terms.count == 0
-      || (md_is_constant (terms.items[0].coefficient) && md_is_zero (terms.items[0].coefficient) != MD_NO))
+      || (md_is_constant (terms.items[0].coefficient)
+          && md_is_zero (terms.items[0].coefficient) != MD_NO))
     md_fail (MD_UNABLE, _ ("The leading coefficient cannot be told from 0"));
 
   MdExpr degree = terms.items[0].degree;
@@ -336,12 +360,14 @@ roots_of_factor (MdExpr factor, MdExpr x, MdRootStyle style)
 MdList
 md_polynomial_roots (MdExpr polynomial, MdExpr x, MdRootStyle style)
 {
-  if (md_main_kernel (polynomial) == x && md_is_sum (polynomial) && md_number_to_double (md_main_degree (polynomial)) > HIGHEST_DEGREE)
+  if (md_main_kernel (polynomial) == x && md_is_sum (polynomial)
+      && md_number_to_double (md_main_degree (polynomial)) > HIGHEST_DEGREE)
     {
       MdTerms terms = md_terms_in (polynomial, x);
       MdList roots = { 0 };
 
-      if ((style & MD_ROOTS_REAL) == 0 || terms.count != 2 || terms.items[1].degree != MD_ZERO || !md_is_small (terms.items[0].degree))
+      if ((style & MD_ROOTS_REAL) == 0 || terms.count != 2 || terms.items[1].degree != MD_ZERO
+          || !md_is_small (terms.items[0].degree))
         md_fail (MD_LIMIT, _ ("The degree is too high"));
       md_note_nonzero (terms.items[0].coefficient);
       try_deflating (&roots, terms, x, style);

@@ -19,7 +19,8 @@
 MdExpr
 md_new_integer (MdAnswer *answer, const MdProblem *problem, MdExpr taken)
 {
-  MdExpr used = md_vector (MD_ARGS (problem->condition, problem->parts, md_vector (problem->unknowns), taken));
+  MdExpr used = md_vector (
+      MD_ARGS (problem->condition, problem->parts, md_vector (problem->unknowns), taken));
   MdExpr n = md_symbol ("n");
 
   for (int i = 1; md_contains (used, n); i++)
@@ -53,10 +54,12 @@ attempt_solving (void *data)
 static bool
 solve_aside (MdAnswer *answer, MdExpr condition, MdExpr variable)
 {
-  Attempt attempt = { .problem = { condition, MD_ARGS (variable), md_vector ((MdArgs){ 0, NULL }), true } };
+  Attempt attempt
+      = { .problem = { condition, MD_ARGS (variable), md_vector ((MdArgs){ 0, NULL }), true } };
   size_t steps = md_step_count ();
   size_t notes = md_nonzero_count ();
-  bool is_solved = md_type_of (variable) != MD_TYPE_COMPLEX && md_try (attempt_solving, &attempt, NULL);
+  bool is_solved
+      = md_type_of (variable) != MD_TYPE_COMPLEX && md_try (attempt_solving, &attempt, NULL);
 
   is_solved = is_solved && attempt.answer.integers.count == 0 && md_nonzero_count () == notes;
   md_forget_steps (steps);
@@ -87,21 +90,24 @@ MdExpr
 md_tidy_root (MdExpr value)
 {
   value = md_tidy_logarithms (value);
-  if (!md_is_numeric (value) || md_find_form (value, &md_lambert_w_function, NULL) == NULL || !md_is_real (value))
+  if (!md_is_numeric (value) || md_find_form (value, &md_lambert_w_function, NULL) == NULL
+      || !md_is_real (value))
     return value;
 
   MdExpr near = md_rational_near (value, 128);
   MdExpr margin = md_pow (MD_TWO, MD_SMALL (-64));
   MdExpr guess = md_simplest_between (md_sub (near, margin), md_add (near, margin));
 
-  return md_number_bits (guess) < 32 && md_sign_of_difference (value, guess) == MD_NULL ? guess : value;
+  return md_number_bits (guess) < 32 && md_sign_of_difference (value, guess) == MD_NULL ? guess
+                                                                                        : value;
 }
 
 /* Rounded, since it only decides an order. */
 static MdExpr
 rough_real_part (MdExpr u)
 {
-  return md_floor (md_add (md_mul (md_rational_near (u, 96), md_integer (1L << 30)), md_fraction (1, 3)));
+  return md_floor (
+      md_add (md_mul (md_rational_near (u, 96), md_integer (1L << 30)), md_fraction (1, 3)));
 }
 
 /* 0 for equal values. Real numbers go first, and all go by their real and then imaginary parts. */
@@ -119,7 +125,8 @@ compare_values (MdExpr a, MdExpr b)
 
   int order = md_number_compare (rough_real_part (a), rough_real_part (b));
   if (order == 0)
-    order = md_number_compare (rough_real_part (md_mul (b, MD_I)), rough_real_part (md_mul (a, MD_I)));
+    order = md_number_compare (rough_real_part (md_mul (b, MD_I)),
+                               rough_real_part (md_mul (a, MD_I)));
   return order < 0 ? -1 : 1;
 }
 
@@ -143,7 +150,8 @@ insert_solution (MdAnswer *answer, MdSolution solution)
       place = order < 0 ? i : place;
     }
   MD_APPEND (answer, solution);
-  memmove (answer->items + place + 1, answer->items + place, (answer->count - 1 - place) * sizeof (MdSolution));
+  memmove (answer->items + place + 1, answer->items + place,
+           (answer->count - 1 - place) * sizeof (MdSolution));
   answer->items[place] = solution;
 }
 
@@ -181,10 +189,14 @@ add_conditional (MdAnswer *answer, const MdProblem *problem, MdSolution solution
 
       for (size_t i = 0; i < where.count; i++)
         if (is_own)
-          md_consider (answer, problem, md_operands (md_substitute (md_vector (md_list_args (solution.values)), variable, where.items[i].values.items[0]), &md_vector_function));
+          md_consider (answer, problem,
+                       md_operands (md_substitute (md_vector (md_list_args (solution.values)),
+                                                   variable, where.items[i].values.items[0]),
+                                    &md_vector_function));
         else
           md_push (&cases, md_relation (MD_EQUAL, variable, where.items[i].values.items[0]));
-      if (where.region != NULL && solve_aside (&elsewhere, md_not (where.region), variable) && elsewhere.count == 0 && elsewhere.region == NULL)
+      if (where.region != NULL && solve_aside (&elsewhere, md_not (where.region), variable)
+          && elsewhere.count == 0 && elsewhere.region == NULL)
         where.region = md_boolean (true);
       solution.condition = where.region != NULL ? where.region : md_or (md_list_args (cases));
     }
@@ -205,11 +217,13 @@ md_consider (MdAnswer *answer, const MdProblem *problem, MdList candidate)
         return;
       md_push (&values, md_tidy_root (candidate.items[i]));
       if (problem->is_real)
-        md_push (&conditions, md_condition_at (realness (values.items[i]), (MdArgs){ 0, NULL }, (MdArgs){ 0, NULL }, &answer->check));
+        md_push (&conditions, md_condition_at (realness (values.items[i]), (MdArgs){ 0, NULL },
+                                               (MdArgs){ 0, NULL }, &answer->check));
     }
   if (md_truth (md_and (md_list_args (conditions))) == MD_NO)
     return;
-  md_push (&conditions, md_condition_at (problem->condition, problem->unknowns, md_list_args (values), &answer->check));
+  md_push (&conditions, md_condition_at (problem->condition, problem->unknowns,
+                                         md_list_args (values), &answer->check));
 
   MdSolution solution = { values, md_and (md_list_args (conditions)) };
   for (size_t i = 0; i < answer->integers.count; i++)
@@ -217,7 +231,8 @@ md_consider (MdAnswer *answer, const MdProblem *problem, MdList candidate)
   if (md_truth (solution.condition) != MD_NO)
     add_conditional (answer, problem, solution, md_list_args (own));
   else if (values.count == 1)
-    md_record_step (N_ ("Reject a candidate that fails the original problem"), NULL, md_relation (MD_UNEQUAL, problem->unknowns.items[0], values.items[0]));
+    md_record_step (N_ ("Reject a candidate that fails the original problem"), NULL,
+                    md_relation (MD_UNEQUAL, problem->unknowns.items[0], values.items[0]));
 }
 
 static bool
@@ -234,16 +249,22 @@ has_order (MdExpr condition)
 MdList
 md_domain_conditions (MdArgs unknowns)
 {
-  static const MdTokenKind kinds[] = { [MD_NEGATIVE] = MD_LESS,       [MD_NULL] = MD_EQUAL,  [MD_NONPOSITIVE] = MD_LESS_EQUAL, [MD_POSITIVE] = MD_GREATER,
-                                       [MD_NEGATIVE | MD_POSITIVE] = MD_UNEQUAL, [MD_NONNEGATIVE] = MD_GREATER_EQUAL };
+  static const MdTokenKind kinds[] = { [MD_NEGATIVE] = MD_LESS,
+                                       [MD_NULL] = MD_EQUAL,
+                                       [MD_NONPOSITIVE] = MD_LESS_EQUAL,
+                                       [MD_POSITIVE] = MD_GREATER,
+                                       [MD_NEGATIVE | MD_POSITIVE] = MD_UNEQUAL,
+                                       [MD_NONNEGATIVE] = MD_GREATER_EQUAL };
   MdList conditions = { 0 };
 
   for (size_t i = 0; i < md_assumption_count (); i++)
     {
       const MdAssumption *assumed = md_assumption_at (i);
 
-      if (md_is_in_force (i) && md_contains_any (assumed->subject, unknowns) && assumed->signs > 0 && assumed->signs < MD_REAL)
-        md_push (&conditions, md_relation (kinds[assumed->signs], md_restore (assumed->subject), md_restore (assumed->bound)));
+      if (md_is_in_force (i) && md_contains_any (assumed->subject, unknowns) && assumed->signs > 0
+          && assumed->signs < MD_REAL)
+        md_push (&conditions, md_relation (kinds[assumed->signs], md_restore (assumed->subject),
+                                           md_restore (assumed->bound)));
     }
   return conditions;
 }
@@ -251,14 +272,17 @@ md_domain_conditions (MdArgs unknowns)
 static MdAnswer
 solve_guarded (MdProblem problem, MdList domains, bool is_whole)
 {
-  MdGuarding guarding = !problem.is_real ? MD_GUARD_DEFINED : has_order (problem.condition) ? MD_GUARD_ORDER : MD_GUARD_REAL;
+  MdGuarding guarding = !problem.is_real                ? MD_GUARD_DEFINED
+                        : has_order (problem.condition) ? MD_GUARD_ORDER
+                                                        : MD_GUARD_REAL;
   MdAnswer answer = { .check = MD_CHECK_PROVED };
   MdList conditions = { 0 };
   MdList integers = { 0 };
 
   for (size_t i = 0; i < domains.count; i++)
     md_push (&conditions, domains.items[i]);
-  md_collect_guards (&conditions, md_vector (MD_ARGS (problem.parts, problem.condition)), problem.unknowns, guarding);
+  md_collect_guards (&conditions, md_vector (MD_ARGS (problem.parts, problem.condition)),
+                     problem.unknowns, guarding);
   md_push (&conditions, problem.condition);
   problem.condition = md_and (md_list_args (conditions));
   if (problem.unknowns.count == 1)
@@ -270,7 +294,9 @@ solve_guarded (MdProblem problem, MdList domains, bool is_whole)
       bool is_used = answer.region != NULL && md_contains (answer.region, answer.integers.items[i]);
 
       for (size_t j = 0; j < answer.count; j++)
-        is_used = is_used || md_contains (md_vector (md_list_args (answer.items[j].values)), answer.integers.items[i]);
+        is_used = is_used
+                  || md_contains (md_vector (md_list_args (answer.items[j].values)),
+                                  answer.integers.items[i]);
       if (is_used)
         md_push (&integers, answer.integers.items[i]);
     }
@@ -306,8 +332,10 @@ solve_in_domains (void *data)
       MdExpr x = problem.unknowns.items[i];
       MdType type = md_type_of (x);
 
-      problem.is_real |= type == MD_TYPE_INTEGER || has_order (md_vector (md_list_args (domains))) || (type == MD_TYPE_REAL && is_real_by_nature (problem.condition, x));
-      prefers_real |= type == MD_TYPE_REAL && !md_is_algebraic_in (problem.condition, x) && !md_has (problem.condition, MD_HAS_I);
+      problem.is_real |= type == MD_TYPE_INTEGER || has_order (md_vector (md_list_args (domains)))
+                         || (type == MD_TYPE_REAL && is_real_by_nature (problem.condition, x));
+      prefers_real |= type == MD_TYPE_REAL && !md_is_algebraic_in (problem.condition, x)
+                      && !md_has (problem.condition, MD_HAS_I);
       is_whole = type == MD_TYPE_INTEGER;
       md_declare (x, type == MD_TYPE_COMPLEX && !problem.is_real ? MD_TYPE_COMPLEX : MD_TYPE_REAL);
       if (is_whole && problem.unknowns.count > 1)
@@ -319,7 +347,8 @@ solve_in_domains (void *data)
 
   first.is_real |= prefers_real;
   attempt->answer = solve_guarded (first, domains, is_whole);
-  if (first.is_real == problem.is_real || attempt->answer.count > 0 || attempt->answer.region != NULL)
+  if (first.is_real == problem.is_real || attempt->answer.count > 0
+      || attempt->answer.region != NULL)
     return;
   md_forget_steps (steps);
   for (size_t i = 0; i < problem.unknowns.count; i++)

@@ -29,7 +29,8 @@ md_insert_rising (MdList *values, MdExpr value)
         return sign == MD_NULL;
     }
   md_push (values, value);
-  memmove (values->items + low + 1, values->items + low, (values->count - 1 - low) * sizeof (MdExpr));
+  memmove (values->items + low + 1, values->items + low,
+           (values->count - 1 - low) * sizeof (MdExpr));
   values->items[low] = value;
   return true;
 }
@@ -43,14 +44,17 @@ sample_between (MdExpr low, MdExpr high)
     low = md_sub (high, MD_TWO);
   if (!md_is_finite (high))
     high = md_add (low, MD_TWO);
-  for (slong precision = 64; md_is_numeric (low) && md_is_numeric (high) && precision < md_precision_limit (low); precision *= 4)
+  for (slong precision = 64;
+       md_is_numeric (low) && md_is_numeric (high) && precision < md_precision_limit (low);
+       precision *= 4)
     {
       MdExpr a = md_rational_near (low, precision);
       MdExpr b = md_rational_near (high, precision);
       MdExpr third = md_div (md_sub (b, a), MD_SMALL (3));
       MdExpr sample = md_simplest_between (md_add (a, third), md_sub (b, third));
 
-      if (third != MD_ZERO && md_sign_of_difference (sample, low) == MD_POSITIVE && md_sign_of_difference (sample, high) == MD_NEGATIVE)
+      if (third != MD_ZERO && md_sign_of_difference (sample, low) == MD_POSITIVE
+          && md_sign_of_difference (sample, high) == MD_NEGATIVE)
         return sample;
     }
   return md_div (md_add (low, high), MD_TWO);
@@ -61,7 +65,9 @@ range_condition (MdRange range, MdExpr x)
 {
   bool has_low = md_is_finite (range.low.at);
   MdTokenKind above = range.low.is_open ? MD_LESS : MD_LESS_EQUAL;
-  MdExpr upper = md_is_finite (range.high.at) ? md_relation (range.high.is_open ? MD_LESS : MD_LESS_EQUAL, x, range.high.at) : md_boolean (true);
+  MdExpr upper = md_is_finite (range.high.at)
+                     ? md_relation (range.high.is_open ? MD_LESS : MD_LESS_EQUAL, x, range.high.at)
+                     : md_boolean (true);
 
   if (md_is_point (range))
     return md_relation (MD_EQUAL, x, range.low.at);
@@ -71,7 +77,8 @@ range_condition (MdRange range, MdExpr x)
 }
 
 MdRegion
-md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdExpr *cases, MdCheck *check)
+md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdExpr *cases,
+                 MdCheck *check)
 {
   MdRegion region = { 0 };
   MdList truths = { 0 };
@@ -84,7 +91,8 @@ md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdE
       bool is_open = cell % 2 == 0;
       MdExpr low = cell > 0 ? points.items[(cell - 1) / 2] : md_signed_infinity (-1);
       MdExpr high = cell / 2 < points.count ? points.items[cell / 2] : md_signed_infinity (1);
-      MdExpr truth = md_condition_at (condition, MD_ARGS (x), MD_ARGS (is_open ? sample_between (low, high) : low), check);
+      MdExpr truth = md_condition_at (condition, MD_ARGS (x),
+                                      MD_ARGS (is_open ? sample_between (low, high) : low), check);
 
       if (md_truth (truth) != MD_NO && md_equal (truth, previous))
         region.items[region.count - 1].high = (MdEnd){ high, is_open };
@@ -110,7 +118,10 @@ whole_end (MdEnd end, MdExpr direction)
     return end;
 
   MdExpr at = md_mul (end.at, direction);
-  return (MdEnd){ md_mul (end.is_open ? md_add (md_floor (at), MD_ONE) : md_negate (md_floor (md_negate (at))), direction), false };
+  return (MdEnd){ md_mul (end.is_open ? md_add (md_floor (at), MD_ONE)
+                                      : md_negate (md_floor (md_negate (at))),
+                          direction),
+                  false };
 }
 
 MdRegion
@@ -120,7 +131,8 @@ md_whole_region (MdRegion region)
 
   for (size_t i = 0; i < region.count; i++)
     {
-      MdRange range = { whole_end (region.items[i].low, MD_ONE), whole_end (region.items[i].high, MD_MINUS_ONE) };
+      MdRange range = { whole_end (region.items[i].low, MD_ONE),
+                        whole_end (region.items[i].high, MD_MINUS_ONE) };
 
       if (md_sub (range.low.at, range.high.at) == MD_ONE)
         continue;
@@ -130,15 +142,19 @@ md_whole_region (MdRegion region)
         MD_APPEND (&whole, range);
     }
   /* n /= 0 reads better than n <= -1 or n >= 1. */
-  if (whole.count == 2 && !md_is_finite (whole.items[0].low.at) && !md_is_finite (whole.items[1].high.at) && md_sub (whole.items[1].low.at, whole.items[0].high.at) == MD_TWO)
-    whole.items[0].high = whole.items[1].low = (MdEnd){ md_add (whole.items[0].high.at, MD_ONE), true };
+  if (whole.count == 2 && !md_is_finite (whole.items[0].low.at)
+      && !md_is_finite (whole.items[1].high.at)
+      && md_sub (whole.items[1].low.at, whole.items[0].high.at) == MD_TWO)
+    whole.items[0].high = whole.items[1].low
+        = (MdEnd){ md_add (whole.items[0].high.at, MD_ONE), true };
   return whole;
 }
 
 static MdRange
 shifted (MdRange range, MdExpr by)
 {
-  return (MdRange){ { md_add (range.low.at, by), range.low.is_open }, { md_add (range.high.at, by), range.high.is_open } };
+  return (MdRange){ { md_add (range.low.at, by), range.low.is_open },
+                    { md_add (range.high.at, by), range.high.is_open } };
 }
 
 static bool
@@ -146,7 +162,8 @@ repeats (MdRange a, MdRange b, MdExpr period)
 {
   MdExpr distance = md_sub (b.low.at, a.low.at);
 
-  return a.low.is_open == b.low.is_open && a.high.is_open == b.high.is_open && md_is_integer (md_div (distance, period))
+  return a.low.is_open == b.low.is_open && a.high.is_open == b.high.is_open
+         && md_is_integer (md_div (distance, period))
          && md_equal (md_add (a.high.at, distance), b.high.at);
 }
 
@@ -171,10 +188,14 @@ md_periodic_region (MdRegion region, MdExpr period, MdExpr n)
   MdRegion families = { 0 };
 
   /* The two ends of the period are one point. */
-  if (region.count > 0 && !region.items[0].low.is_open && md_equal (region.items[0].low.at, md_div (period, MD_SMALL (-2))))
+  if (region.count > 0 && !region.items[0].low.is_open
+      && md_equal (region.items[0].low.at, md_div (period, MD_SMALL (-2))))
     {
       if (region.count == 1)
-        return (MdRegion){ 1, memcpy (md_new (MdRange, 1), &(MdRange){ { md_signed_infinity (-1), true }, { md_signed_infinity (1), true } }, sizeof (MdRange)) };
+        return (MdRegion){ 1, memcpy (md_new (MdRange, 1),
+                                      &(MdRange){ { md_signed_infinity (-1), true },
+                                                  { md_signed_infinity (1), true } },
+                                      sizeof (MdRange)) };
       region.items[region.count - 1].high = shifted (region.items[0], period).high;
       region = (MdRegion){ region.count - 1, region.items + 1 };
     }
@@ -186,7 +207,9 @@ md_periodic_region (MdRegion region, MdExpr period, MdExpr n)
         MdExpr middle = md_div (md_add (range.low.at, range.high.at), md_mul (step, MD_TWO));
 
         if (take_family (&region, i, copies, step))
-          MD_APPEND (&families, shifted (range, md_mul (step, md_add (n, md_floor (md_sub (MD_HALF, middle))))));
+          MD_APPEND (
+              &families,
+              shifted (range, md_mul (step, md_add (n, md_floor (md_sub (MD_HALF, middle))))));
         else
           i++;
       }
@@ -200,7 +223,8 @@ has_only_gaps (MdRegion region)
   for (size_t i = 1; i < region.count; i++)
     if (!md_equal (region.items[i - 1].high.at, region.items[i].low.at))
       return false;
-  return region.count > 0 && !md_is_finite (region.items[0].low.at) && !md_is_finite (region.items[region.count - 1].high.at);
+  return region.count > 0 && !md_is_finite (region.items[0].low.at)
+         && !md_is_finite (region.items[region.count - 1].high.at);
 }
 
 MdExpr
@@ -210,6 +234,7 @@ md_region_condition (MdRegion region, MdExpr x)
   MdList parts = { 0 };
 
   for (size_t i = lists_gaps; i < region.count; i++)
-    md_push (&parts, lists_gaps ? md_relation (MD_UNEQUAL, x, region.items[i].low.at) : range_condition (region.items[i], x));
+    md_push (&parts, lists_gaps ? md_relation (MD_UNEQUAL, x, region.items[i].low.at)
+                                : range_condition (region.items[i], x));
   return (lists_gaps ? md_and : md_or) (md_list_args (parts));
 }

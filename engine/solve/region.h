@@ -22,7 +22,8 @@ bool md_insert_rising (MdList *values, MdExpr value);
 /* Where the condition holds, given rising points between which its truth cannot change. If it is
  * not bounded by them, the outermost intervals are tested too. With the truth depending on other
  * variables, *cases gets the whole answer as a condition. */
-MdRegion md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdExpr *cases, MdCheck *check);
+MdRegion md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdExpr *cases,
+                          MdCheck *check);
 
 /* The region's integers, as ranges with whole ends. */
 MdRegion md_whole_region (MdRegion region);

@@ -32,7 +32,9 @@ give_up (void)
 void
 md_search_step (MdSearch *search, const char *rule, const char *formula, MdExpr left, MdExpr right)
 {
-  if (!md_is_finite (right) || (md_search_is_real (search) && md_is_real (left) && md_has_signs (right, MD_REAL) == MD_NO))
+  if (!md_is_finite (right)
+      || (md_search_is_real (search) && md_is_real (left)
+          && md_has_signs (right, MD_REAL) == MD_NO))
     return;
   md_record_step (rule, formula, md_relation (MD_EQUAL, left, right));
   if (left == search->x && !md_contains (right, left))
@@ -102,9 +104,11 @@ md_search_by_trial (MdSearch *search, MdExpr u)
     {
       MdExpr trial = md_fraction (sixths, 6);
 
-      if (md_sign_at (u, MD_ARGS (search->x), MD_ARGS (trial)) == MD_NULL && md_vanishes (md_substitute (u, search->x, trial)))
+      if (md_sign_at (u, MD_ARGS (search->x), MD_ARGS (trial)) == MD_NULL
+          && md_vanishes (md_substitute (u, search->x, trial)))
         {
-          md_search_step (search, N_ ("There is at most one root, and trial finds it"), NULL, search->x, trial);
+          md_search_step (search, N_ ("There is at most one root, and trial finds it"), NULL,
+                          search->x, trial);
           return true;
         }
     }
@@ -112,24 +116,30 @@ md_search_by_trial (MdSearch *search, MdExpr u)
 }
 
 MdList
-md_search_values (const MdSearch *search, MdExpr polynomial, MdExpr t, MdExpr meaning, MdRootStyle style)
+md_search_values (const MdSearch *search, MdExpr polynomial, MdExpr t, MdExpr meaning,
+                  MdRootStyle style)
 {
   MdList values = md_polynomial_roots (polynomial, t, search->style | style);
   MdList equations = { 0 };
   MdTerms terms;
 
-  if (!md_steps_are_wanted () || !md_try_polynomial (&terms, polynomial, t) || terms.count == 0 || polynomial == meaning)
+  if (!md_steps_are_wanted () || !md_try_polynomial (&terms, polynomial, t) || terms.count == 0
+      || polynomial == meaning)
     return values;
   for (size_t i = 0; i < values.count; i++)
     md_push (&equations, md_relation (MD_EQUAL, meaning, values.items[i]));
 
   MdExpr result = md_or (md_list_args (equations));
   if (terms.items[0].degree == MD_ONE)
-    md_record_step (t == meaning ? N_ ("Isolate the unknown") : N_ ("Isolate the part with the unknown"), "x = -b/a", result);
+    md_record_step (t == meaning ? N_ ("Isolate the unknown")
+                                 : N_ ("Isolate the part with the unknown"),
+                    "x = -b/a", result);
   else if (terms.count == 2 && terms.items[1].degree == MD_ZERO)
     md_record_step (N_ ("Take roots of both sides"), NULL, result);
   else if (terms.items[0].degree == MD_TWO)
-    md_record_step (N_ ("Quadratic formula"), "x = (-b - sqrt(b^2 - 4*a*c))/(2*a) or x = (-b + sqrt(b^2 - 4*a*c))/(2*a)", result);
+    md_record_step (N_ ("Quadratic formula"),
+                    "x = (-b - sqrt(b^2 - 4*a*c))/(2*a) or x = (-b + sqrt(b^2 - 4*a*c))/(2*a)",
+                    result);
   else
     md_record_step (N_ ("Find the roots of the polynomial"), NULL, result);
   return values;
@@ -139,8 +149,9 @@ md_search_values (const MdSearch *search, MdExpr polynomial, MdExpr t, MdExpr me
 static const char *
 inverse_name (const MdFunction *function)
 {
-  static const char *const pairs[][2] = { { "ln", "exp" },     { "asin", "sin" },   { "acos", "cos" },  { "atan", "tan" },
-                                          { "asinh", "sinh" }, { "acosh", "cosh" }, { "atanh", "tanh" } };
+  static const char *const pairs[][2]
+      = { { "ln", "exp" },     { "asin", "sin" },   { "acos", "cos" },  { "atan", "tan" },
+          { "asinh", "sinh" }, { "acosh", "cosh" }, { "atanh", "tanh" } };
 
   for (size_t i = 0; i < G_N_ELEMENTS (pairs); i++)
     if (strcmp (function->manual.name, pairs[i][0]) == 0)
@@ -157,7 +168,8 @@ invert (MdSearch *search, MdExpr kernel, MdExpr value)
   const char *rule = N_ ("Apply the inverse function to both sides");
 
   if (inverse != NULL)
-    md_search_step (search, rule, NULL, md_arg (kernel, 0), md_apply_named (inverse, MD_ARGS (value)));
+    md_search_step (search, rule, NULL, md_arg (kernel, 0),
+                    md_apply_named (inverse, MD_ARGS (value)));
   else if (head == md_function_find ("lambert_w"))
     md_search_step (search, rule, NULL, md_arg (kernel, 0), md_mul (value, md_exp (value)));
   else if (head == md_function_find ("floor") && md_search_is_real (search))
@@ -186,13 +198,15 @@ isolate (MdSearch *search, MdExpr u, MdPower power)
     }
 
   MdExpr t = md_fresh_symbol ();
-  MdList values = md_search_values (search, md_numerator (md_replace_power (u, power, t)), t, md_factor_power (kernel, power.exponent), 0);
+  MdList values = md_search_values (search, md_numerator (md_replace_power (u, power, t)), t,
+                                    md_factor_power (kernel, power.exponent), 0);
 
   for (size_t i = 0; i < values.count; i++)
     if (power.exponent == MD_ONE)
       invert (search, kernel, values.items[i]);
     else
-      md_search_step (search, N_ ("Raise both sides to a power"), NULL, md_head (kernel) == &md_radical_function ? md_arg (kernel, 0) : kernel,
+      md_search_step (search, N_ ("Raise both sides to a power"), NULL,
+                      md_head (kernel) == &md_radical_function ? md_arg (kernel, 0) : kernel,
                       md_pow (values.items[i], md_reciprocal (power.exponent)));
 }
 
@@ -204,7 +218,8 @@ search_case (MdSearch *search, MdExpr u, MdExpr form, MdExpr value)
   if (md_equal (in_case, u))
     give_up ();
   if (md_is_finite (in_case))
-    md_search_step (search, N_ ("Take each case in turn"), "abs(u) = u or abs(u) = -u", in_case, MD_ZERO);
+    md_search_step (search, N_ ("Take each case in turn"), "abs(u) = u or abs(u) = -u", in_case,
+                    MD_ZERO);
 }
 
 /* Where the cases meet is a candidate too, since the function may jump there. */
@@ -274,7 +289,8 @@ try_clearing_roots (MdSearch *search, MdExpr u)
       search->has_intervals = true;
       cleared = terms.items[terms.count - 1].coefficient;
     }
-  md_search_step (search, N_ ("Remove the roots by raising both sides to powers"), NULL, cleared, MD_ZERO);
+  md_search_step (search, N_ ("Remove the roots by raising both sides to powers"), NULL, cleared,
+                  MD_ZERO);
   return true;
 }
 
@@ -284,11 +300,13 @@ try_monotonic (MdSearch *search, MdExpr u)
   MdList guards = { 0 };
 
   md_collect_guards (&guards, u, MD_ARGS (search->x), MD_GUARD_ORDER);
-  if (!md_search_is_real (search) || guards.count > 0 || md_find_form (u, md_function_find ("floor"), search->x) != NULL)
+  if (!md_search_is_real (search) || guards.count > 0
+      || md_find_form (u, md_function_find ("floor"), search->x) != NULL)
     return false;
 
   MdExpr slope = md_differentiate (u, search->x);
-  return slope != MD_ZERO && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope))) && md_search_by_trial (search, u);
+  return slope != MD_ZERO && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)))
+         && md_search_by_trial (search, u);
 }
 
 static bool
@@ -296,7 +314,8 @@ is_undone_directly (MdExpr kernel)
 {
   const MdFunction *head = md_head (kernel);
 
-  return head == NULL || head == &md_radical_function || head == md_function_find ("lambert_w") || head == md_function_find ("floor") || inverse_name (head) != NULL;
+  return head == NULL || head == &md_radical_function || head == md_function_find ("lambert_w")
+         || head == md_function_find ("floor") || inverse_name (head) != NULL;
 }
 
 static void
@@ -308,8 +327,10 @@ search_factor (MdSearch *search, MdExpr u)
     return;
   if (kernels.count == 1 && is_undone_directly (kernels.items[0].base))
     isolate (search, u, kernels.items[0]);
-  else if (!try_cases (search, u) && !try_clearing_roots (search, u) && !md_search_trigonometric (search, u, kernels)
-           && !md_search_exponential (search, u, kernels) && !md_search_logarithmic (search, u, kernels)
+  else if (!try_cases (search, u) && !try_clearing_roots (search, u)
+           && !md_search_trigonometric (search, u, kernels)
+           && !md_search_exponential (search, u, kernels)
+           && !md_search_logarithmic (search, u, kernels)
            && !md_search_inverse_trigonometric (search, u, kernels) && !try_monotonic (search, u))
     give_up ();
 }
@@ -320,14 +341,19 @@ record_factoring (MdExpr u, MdList factors, MdExpr x)
   MdList equations = { 0 };
 
   if (md_contains (md_denominator (u), x))
-    md_record_step (N_ ("Multiply by the common denominator"), NULL, md_relation (MD_EQUAL, md_numerator (u), MD_ZERO));
+    md_record_step (N_ ("Multiply by the common denominator"), NULL,
+                    md_relation (MD_EQUAL, md_numerator (u), MD_ZERO));
   for (size_t i = 0; i < factors.count; i++)
     if (md_contains (factors.items[i], x))
       md_push (&equations, md_relation (MD_EQUAL, factors.items[i], MD_ZERO));
-  if (equations.count == 0 || md_size (md_arg (equations.items[0], 0)) + 2 >= md_size (md_numerator (u)))
+  if (equations.count == 0
+      || md_size (md_arg (equations.items[0], 0)) + 2 >= md_size (md_numerator (u)))
     return;
-  md_record_step (N_ ("Factor"), NULL, md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
-  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL, md_or (md_list_args (equations)));
+  md_record_step (
+      N_ ("Factor"), NULL,
+      md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
+  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL,
+                  md_or (md_list_args (equations)));
 }
 
 void
@@ -368,8 +394,10 @@ md_try_combination (MdCombination *combination, MdExpr u, MdPowers kernels, MdEx
       MdExpr t = md_fresh_symbol ();
       MdTerms terms;
 
-      if (!md_try_polynomial (&terms, md_replace_power (combination->constant, kernels.items[i], t), t) || terms.count == 0
-          || terms.items[0].degree != MD_ONE || md_contains (terms.items[0].coefficient, x))
+      if (!md_try_polynomial (&terms, md_replace_power (combination->constant, kernels.items[i], t),
+                              t)
+          || terms.count == 0 || terms.items[0].degree != MD_ONE
+          || md_contains (terms.items[0].coefficient, x))
         return false;
       first = i == 0 ? terms.items[0].coefficient : first;
 

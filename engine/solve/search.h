@@ -25,14 +25,16 @@ md_search_is_real (const MdSearch *search)
 /* Adds the candidates for u = 0, or fails with MD_UNABLE. So do all of these. */
 void md_search (MdSearch *search, MdExpr u);
 /* For left = right, which is recorded as a step by that rule. */
-void md_search_step (MdSearch *search, const char *rule, const char *formula, MdExpr left, MdExpr right);
+void md_search_step (MdSearch *search, const char *rule, const char *formula, MdExpr left,
+                     MdExpr right);
 /* For u = value + n period, with n any integer. */
 void md_search_periodic (MdSearch *search, const char *rule, MdExpr u, MdExpr value, MdExpr period);
 /* For an equation with at most one real root. False unless that is a small fraction. */
 bool md_search_by_trial (MdSearch *search, MdExpr u);
 
 /* The roots of a polynomial in t, recorded as the values of what t stands for. */
-MdList md_search_values (const MdSearch *search, MdExpr polynomial, MdExpr t, MdExpr meaning, MdRootStyle style);
+MdList md_search_values (const MdSearch *search, MdExpr polynomial, MdExpr t, MdExpr meaning,
+                         MdRootStyle style);
 
 /* The methods for u = 0, where u has these kernels. Each is false if it does not apply. */
 bool md_search_exponential (MdSearch *search, MdExpr u, MdPowers kernels);

@@ -23,18 +23,24 @@ md_find_bounds (MdExpr condition, MdExpr x, MdExpr *low, MdExpr *high)
 
   for (size_t i = 0; i < parts.count; i++)
     {
-      MdTokenKind kind = md_is_relation (parts.items[i]) ? md_head (parts.items[i])->token : MD_EQUAL;
+      MdTokenKind kind
+          = md_is_relation (parts.items[i]) ? md_head (parts.items[i])->token : MD_EQUAL;
       MdTerms terms;
 
-      if (kind == MD_EQUAL || kind == MD_UNEQUAL || !md_is_finite (parts.items[i]) || !md_try_polynomial (&terms, md_difference (parts.items[i]), x)
-          || terms.count == 0 || terms.items[0].degree != MD_ONE || !md_is_numeric (terms.items[0].coefficient))
+      if (kind == MD_EQUAL || kind == MD_UNEQUAL || !md_is_finite (parts.items[i])
+          || !md_try_polynomial (&terms, md_difference (parts.items[i]), x) || terms.count == 0
+          || terms.items[0].degree != MD_ONE || !md_is_numeric (terms.items[0].coefficient))
         continue;
 
-      MdExpr bound = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
-      bool is_upper = (kind == MD_LESS || kind == MD_LESS_EQUAL) == md_is_positive (terms.items[0].coefficient);
+      MdExpr bound
+          = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
+      bool is_upper = (kind == MD_LESS || kind == MD_LESS_EQUAL)
+                      == md_is_positive (terms.items[0].coefficient);
       MdExpr *end = is_upper ? high : low;
 
-      if (md_is_numeric (bound) && (*end == NULL || md_sign_of_difference (bound, *end) == (is_upper ? MD_NEGATIVE : MD_POSITIVE)))
+      if (md_is_numeric (bound)
+          && (*end == NULL
+              || md_sign_of_difference (bound, *end) == (is_upper ? MD_NEGATIVE : MD_POSITIVE)))
         *end = bound;
     }
 }
@@ -45,14 +51,16 @@ find_frequency (MdExpr *frequency, MdExpr u, MdExpr x)
 {
   if (!md_contains (u, x))
     return true;
-  if ((md_head (u) == &md_sin_function || md_head (u) == &md_cos_function) && md_is_algebraic_in (u->parts[0], x))
+  if ((md_head (u) == &md_sin_function || md_head (u) == &md_cos_function)
+      && md_is_algebraic_in (u->parts[0], x))
     {
       MdExpr slope = md_differentiate (md_arg (u, 0), x);
       MdExpr ratio = *frequency != NULL ? md_div (slope, *frequency) : MD_ONE;
 
       if (!md_is_numeric (slope) || !md_is_real (slope) || !md_is_number (ratio))
         return false;
-      *frequency = *frequency != NULL ? md_mul (*frequency, md_number_gcd (ratio, MD_ONE)) : md_abs (slope);
+      *frequency = *frequency != NULL ? md_mul (*frequency, md_number_gcd (ratio, MD_ONE))
+                                      : md_abs (slope);
       return true;
     }
   for (size_t i = 0; i < u->count; i++)
@@ -68,7 +76,9 @@ find_period (MdExpr condition, MdExpr x)
   MdExpr frequency = NULL;
 
   md_collect_variables (&variables, condition);
-  return variables.count == 1 && find_frequency (&frequency, condition, x) && frequency != NULL ? md_div (md_mul (MD_TWO, MD_PI), frequency) : NULL;
+  return variables.count == 1 && find_frequency (&frequency, condition, x) && frequency != NULL
+             ? md_div (md_mul (MD_TWO, MD_PI), frequency)
+             : NULL;
 }
 
 /* Whether the condition cannot hold without one of its equations in x. */
@@ -101,7 +111,8 @@ search_equations (MdSearch *search, MdExpr condition)
 
       if (md_head (condition) == &md_or_function)
         search_equations (search, part);
-      else if (needs_equation (part, search->x) && (simplest == NULL || md_size (part) < md_size (simplest)))
+      else if (needs_equation (part, search->x)
+               && (simplest == NULL || md_size (part) < md_size (simplest)))
         simplest = part;
     }
   if (simplest != NULL)
@@ -141,17 +152,21 @@ critical_points (MdSearch *search, MdExpr condition)
       MdTruth is_real = md_is_finite (point) ? md_has_signs (point, MD_REAL) : MD_NO;
 
       if (md_contains (point, search->integer))
-        md_fail (MD_UNABLE, _ ("There are infinitely many intervals to test; bound the unknown, as in 0 <= x <= 10"));
-      if (is_real == MD_NO || (search->low != NULL && md_sign_of_difference (point, search->low) == MD_NEGATIVE)
+        md_fail (MD_UNABLE, _ ("There are infinitely many intervals to test; bound the unknown, as "
+                               "in 0 <= x <= 10"));
+      if (is_real == MD_NO
+          || (search->low != NULL && md_sign_of_difference (point, search->low) == MD_NEGATIVE)
           || (search->high != NULL && md_sign_of_difference (point, search->high) == MD_POSITIVE))
         continue;
       if (is_real == MD_UNKNOWN || !md_insert_rising (&points, point))
-        md_fail (MD_UNABLE, _ ("The answer depends on the sizes of the other variables; say what they are with assume"));
+        md_fail (MD_UNABLE, _ ("The answer depends on the sizes of the other variables; say what "
+                               "they are with assume"));
     }
   for (size_t i = 0; i < points.count; i++)
     md_push (&equations, md_relation (MD_EQUAL, search->x, points.items[i]));
   if (points.count > 0)
-    md_record_step (N_ ("Find where the sides are equal or cease to be defined"), NULL, md_or (md_list_args (equations)));
+    md_record_step (N_ ("Find where the sides are equal or cease to be defined"), NULL,
+                    md_or (md_list_args (equations)));
   return points;
 }
 
@@ -168,7 +183,8 @@ report_region (MdAnswer *answer, MdRegion region, MdExpr x, bool is_whole)
     {
       MdExpr width = md_sub (region.items[i].high.at, region.items[i].low.at);
 
-      if (width != MD_ZERO && !(is_whole && md_is_small (width) && md_small_value (width) < MOST_LISTED_INTEGERS))
+      if (width != MD_ZERO
+          && !(is_whole && md_is_small (width) && md_small_value (width) < MOST_LISTED_INTEGERS))
         {
           answer->region = md_region_condition (region, x);
           answer->count = 0;
@@ -180,10 +196,12 @@ report_region (MdAnswer *answer, MdRegion region, MdExpr x, bool is_whole)
 }
 
 static void
-solve_by_cells (MdAnswer *answer, const MdProblem *problem, MdSearch *search, MdExpr period, bool is_whole)
+solve_by_cells (MdAnswer *answer, const MdProblem *problem, MdSearch *search, MdExpr period,
+                bool is_whole)
 {
   MdList points = critical_points (search, problem->condition);
-  MdRegion region = md_region_where (problem->condition, search->x, points, period != NULL, &answer->region, &answer->check);
+  MdRegion region = md_region_where (problem->condition, search->x, points, period != NULL,
+                                     &answer->region, &answer->check);
 
   if (answer->region != NULL)
     return;
@@ -191,7 +209,8 @@ solve_by_cells (MdAnswer *answer, const MdProblem *problem, MdSearch *search, Md
     region = md_periodic_region (region, period, search->integer);
   report_region (answer, is_whole ? md_whole_region (region) : region, search->x, is_whole);
   if (answer->region != NULL)
-    md_record_step (N_ ("Test each of those points, and one point of each interval between them"), NULL, answer->region);
+    md_record_step (N_ ("Test each of those points, and one point of each interval between them"),
+                    NULL, answer->region);
 }
 
 /* Turns the solutions in one period into families. */
@@ -216,13 +235,15 @@ check_candidates (MdAnswer *answer, MdProblem problem, const MdSearch *search, b
   MdExpr x = search->x;
 
   if (is_whole)
-    problem.condition = md_and (MD_ARGS (problem.condition, md_relation (MD_EQUAL, md_floor (x), x)));
+    problem.condition
+        = md_and (MD_ARGS (problem.condition, md_relation (MD_EQUAL, md_floor (x), x)));
   for (size_t i = 0; i < search->found.count; i++)
     {
       MdExpr candidate = search->found.items[i];
 
       if (search->low == NULL || search->high == NULL || !md_is_numeric (candidate)
-          || (md_sign_of_difference (candidate, search->low) != MD_NEGATIVE && md_sign_of_difference (candidate, search->high) != MD_POSITIVE))
+          || (md_sign_of_difference (candidate, search->low) != MD_NEGATIVE
+              && md_sign_of_difference (candidate, search->high) != MD_POSITIVE))
         md_consider (answer, &problem, md_operands (candidate, &md_vector_function));
     }
 }
@@ -230,7 +251,8 @@ check_candidates (MdAnswer *answer, MdProblem problem, const MdSearch *search, b
 void
 md_solve_single (MdAnswer *answer, const MdProblem *problem, bool is_whole)
 {
-  MdSearch search = { problem->unknowns.items[0], problem->is_real ? MD_ROOTS_REAL : 0, .integer = md_new_integer (answer, problem, MD_ZERO) };
+  MdSearch search = { problem->unknowns.items[0], problem->is_real ? MD_ROOTS_REAL : 0,
+                      .integer = md_new_integer (answer, problem, MD_ZERO) };
   MdExpr period = problem->is_real && !is_whole ? find_period (problem->condition, search.x) : NULL;
 
   md_find_bounds (problem->condition, search.x, &search.low, &search.high);

@@ -66,7 +66,9 @@ clean (Branch *branch)
           continue;
         }
 
-      MdTruth holds = md_truth (md_condition_at (md_relation (MD_EQUAL, u, MD_ZERO), (MdArgs){ 0, NULL }, (MdArgs){ 0, NULL }, &(MdCheck){ 0 }));
+      MdTruth holds
+          = md_truth (md_condition_at (md_relation (MD_EQUAL, u, MD_ZERO), (MdArgs){ 0, NULL },
+                                       (MdArgs){ 0, NULL }, &(MdCheck){ 0 }));
       if (holds != MD_YES && !md_contains_any (u, md_list_args (branch->answer->integers)))
         {
           md_note_nonzero (u);
@@ -137,7 +139,8 @@ eliminate (Branch branch, size_t chosen, MdExpr x)
 {
   const MdProblem *problem = branch.problem;
   MdExpr taken = md_vector (MD_ARGS (branch.values, md_vector (md_list_args (branch.equations))));
-  MdSearch search = { x, MD_ROOTS_PLAIN | (problem->is_real ? MD_ROOTS_REAL : 0), .integer = md_new_integer (branch.answer, problem, taken) };
+  MdSearch search = { x, MD_ROOTS_PLAIN | (problem->is_real ? MD_ROOTS_REAL : 0),
+                      .integer = md_new_integer (branch.answer, problem, taken) };
   size_t first = md_nonzero_count ();
 
   md_search (&search, branch.equations.items[chosen]);
@@ -154,9 +157,12 @@ eliminate (Branch branch, size_t chosen, MdExpr x)
       next.is_basis = branch.is_basis && md_is_constant (search.found.items[i]);
       for (size_t j = 0; j < branch.equations.count; j++)
         if (j != chosen)
-          md_push (&next.equations, md_substitute (branch.equations.items[j], x, search.found.items[i]));
+          md_push (&next.equations,
+                   md_substitute (branch.equations.items[j], x, search.found.items[i]));
       if (next.equations.count > 0 && md_steps_are_wanted ())
-        md_record_step (N_ ("Substitute into the other equations"), NULL, md_and (MD_ARGS (md_relation (MD_EQUAL, x, search.found.items[i]), as_equations (next.equations))));
+        md_record_step (N_ ("Substitute into the other equations"), NULL,
+                        md_and (MD_ARGS (md_relation (MD_EQUAL, x, search.found.items[i]),
+                                         as_equations (next.equations))));
       explore (next);
     }
   for (size_t i = 0; i < divisors.count; i++)
@@ -193,7 +199,8 @@ try_basis (Branch branch)
         return false;
   branch.equations = md_groebner_basis (md_list_args (branch.equations), unknowns);
   branch.is_basis = true;
-  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL, as_equations (branch.equations));
+  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL,
+                  as_equations (branch.equations));
   explore (branch);
   return true;
 }
@@ -210,7 +217,8 @@ explore (Branch branch)
     return;
   for (size_t j = 0; j < unknowns.count; j++)
     for (size_t i = 0; i < branch.equations.count; i++)
-      if (md_contains (branch.equations.items[i], unknowns.items[j]) && cost_of (branch.equations.items[i], unknowns.items[j], unknowns) < least)
+      if (md_contains (branch.equations.items[i], unknowns.items[j])
+          && cost_of (branch.equations.items[i], unknowns.items[j], unknowns) < least)
         {
           chosen = i;
           x = unknowns.items[j];
@@ -242,7 +250,8 @@ try_linear (MdAnswer *answer, const MdProblem *problem, MdList equations)
 static bool
 is_equation (MdExpr u)
 {
-  return md_head (u) == &md_equal_function && md_find_form (u, md_function_find ("floor"), NULL) == NULL;
+  return md_head (u) == &md_equal_function
+         && md_find_form (u, md_function_find ("floor"), NULL) == NULL;
 }
 
 /* Each operand of an "or" makes a system of its own. */

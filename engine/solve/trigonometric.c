@@ -49,7 +49,8 @@ is_small_multiple (MdExpr u)
 
 /* inverse(value), as a rational multiple of pi whenever it is one. */
 static MdExpr
-exact_angle (MdExpr (*inverse) (MdExpr), int (*over_pi) (slong *, ulong *, const qqbar_t), MdExpr value)
+exact_angle (MdExpr (*inverse) (MdExpr), int (*over_pi) (slong *, ulong *, const qqbar_t),
+             MdExpr value)
 {
   slong p = 0;
   ulong q = 0;
@@ -72,8 +73,11 @@ typedef struct
 static void
 search_coordinate (const Circle *circle, MdExpr polynomial, bool is_cosine)
 {
-  const char *rule = is_cosine ? N_ ("The angles with this cosine") : N_ ("The angles with this sine");
-  MdList values = md_search_values (circle->search, polynomial, is_cosine ? circle->at.cosine : circle->at.sine, (is_cosine ? md_cos : md_sin) (circle->angle), MD_ROOTS_PLAIN);
+  const char *rule
+      = is_cosine ? N_ ("The angles with this cosine") : N_ ("The angles with this sine");
+  MdList values = md_search_values (circle->search, polynomial,
+                                    is_cosine ? circle->at.cosine : circle->at.sine,
+                                    (is_cosine ? md_cos : md_sin) (circle->angle), MD_ROOTS_PLAIN);
 
   for (size_t i = 0; i < values.count; i++)
     {
@@ -83,14 +87,18 @@ search_coordinate (const Circle *circle, MdExpr polynomial, bool is_cosine)
       if (md_search_is_real (circle->search) && md_is_negative (margin))
         continue;
 
-      MdExpr angle = is_cosine ? exact_angle (md_acos, qqbar_acos_pi, value) : exact_angle (md_asin, qqbar_asin_pi, value);
-      md_search_periodic (circle->search, rule, circle->angle, angle, value == MD_ZERO ? MD_PI : TURN);
+      MdExpr angle = is_cosine ? exact_angle (md_acos, qqbar_acos_pi, value)
+                               : exact_angle (md_asin, qqbar_asin_pi, value);
+      md_search_periodic (circle->search, rule, circle->angle, angle,
+                          value == MD_ZERO ? MD_PI : TURN);
       if (value != MD_ZERO && margin != MD_ZERO)
-        md_search_periodic (circle->search, rule, circle->angle, md_sub (is_cosine ? MD_ZERO : MD_PI, angle), TURN);
+        md_search_periodic (circle->search, rule, circle->angle,
+                            md_sub (is_cosine ? MD_ZERO : MD_PI, angle), TURN);
     }
 }
 
-/* The polynomial is in t = tan(angle). If it is short of its full degree, it has a root at infinity. */
+/* The polynomial is in t = tan(angle). If it is short of its full degree, it has a root at
+ * infinity. */
 static void
 search_tangent (const Circle *circle, MdExpr polynomial, MdExpr t, MdExpr angle, bool at_infinity)
 {
@@ -99,15 +107,18 @@ search_tangent (const Circle *circle, MdExpr polynomial, MdExpr t, MdExpr angle,
 
   for (size_t i = 0; i < values.count; i++)
     if (md_square (values.items[i]) != MD_MINUS_ONE)
-      md_search_periodic (circle->search, rule, angle, exact_angle (md_atan, qqbar_atan_pi, values.items[i]), MD_PI);
+      md_search_periodic (circle->search, rule, angle,
+                          exact_angle (md_atan, qqbar_atan_pi, values.items[i]), MD_PI);
   if (at_infinity)
-    md_search_periodic (circle->search, N_ ("The angles at which the tangent is infinite"), angle, RIGHT_ANGLE, MD_PI);
+    md_search_periodic (circle->search, N_ ("The angles at which the tangent is infinite"), angle,
+                        RIGHT_ANGLE, MD_PI);
 }
 
 static MdExpr
 at_direction (const Circle *circle, MdExpr u, MdExpr cosine, MdExpr sine)
 {
-  return md_substitute_all (u, MD_ARGS (circle->at.cosine, circle->at.sine), MD_ARGS (cosine, sine));
+  return md_substitute_all (u, MD_ARGS (circle->at.cosine, circle->at.sine),
+                            MD_ARGS (cosine, sine));
 }
 
 /* u with each lowered^2 replaced by `square`. */
@@ -121,7 +132,9 @@ lower_degree (MdExpr u, MdExpr lowered, MdExpr square)
     {
       MdExpr degree = terms.items[i].degree;
 
-      sum = md_add (sum, md_product (MD_ARGS (terms.items[i].coefficient, md_is_even (degree) ? MD_ONE : lowered, md_pow (square, md_floor (md_div (degree, MD_TWO))))));
+      sum = md_add (sum, md_product (MD_ARGS (
+                             terms.items[i].coefficient, md_is_even (degree) ? MD_ONE : lowered,
+                             md_pow (square, md_floor (md_div (degree, MD_TWO))))));
     }
   return md_numerator (sum);
 }
@@ -136,14 +149,18 @@ search_by_tangent (const Circle *circle, MdExpr u)
 
   if (md_add (u, opposite) == MD_ZERO || md_sub (u, opposite) == MD_ZERO)
     {
-      MdExpr lowered = lower_degree (at_direction (circle, u, c, md_mul (t, c)), c, md_reciprocal (secant_squared));
+      MdExpr lowered = lower_degree (at_direction (circle, u, c, md_mul (t, c)), c,
+                                     md_reciprocal (secant_squared));
 
-      search_tangent (circle, md_substitute (lowered, c, MD_ONE), t, circle->angle, md_vanishes (at_direction (circle, u, MD_ZERO, MD_ONE)));
+      search_tangent (circle, md_substitute (lowered, c, MD_ONE), t, circle->angle,
+                      md_vanishes (at_direction (circle, u, MD_ZERO, MD_ONE)));
       return;
     }
 
-  MdExpr by_half = at_direction (circle, u, md_div (md_sub (MD_ONE, md_square (t)), secant_squared), md_div (md_mul (MD_TWO, t), secant_squared));
-  search_tangent (circle, md_numerator (by_half), t, md_div (circle->angle, MD_TWO), md_vanishes (at_direction (circle, u, MD_MINUS_ONE, MD_ZERO)));
+  MdExpr by_half = at_direction (circle, u, md_div (md_sub (MD_ONE, md_square (t)), secant_squared),
+                                 md_div (md_mul (MD_TWO, t), secant_squared));
+  search_tangent (circle, md_numerator (by_half), t, md_div (circle->angle, MD_TWO),
+                  md_vanishes (at_direction (circle, u, MD_MINUS_ONE, MD_ZERO)));
 }
 
 static void
@@ -164,9 +181,11 @@ search_on_circle (const Circle *circle, MdExpr polynomial, bool may_reduce)
       else if (!md_contains (u, c) || !md_contains (u, s))
         search_coordinate (circle, u, md_contains (u, c));
       else if (!md_contains (in_cosine, s) || !md_contains (in_sine, c))
-        search_coordinate (circle, md_contains (in_cosine, s) ? in_sine : in_cosine, !md_contains (in_cosine, s));
+        search_coordinate (circle, md_contains (in_cosine, s) ? in_sine : in_cosine,
+                           !md_contains (in_cosine, s));
       else if (may_reduce)
-        search_on_circle (circle, md_distinct_factors (in_sine).count > 1 ? in_sine : in_cosine, false);
+        search_on_circle (circle, md_distinct_factors (in_sine).count > 1 ? in_sine : in_cosine,
+                          false);
       else
         search_by_tangent (circle, u);
     }
@@ -180,12 +199,15 @@ try_equal_cosines (MdSearch *search, MdExpr u, MdPowers kernels)
   MdCombination sum;
   MdExpr angles[2];
 
-  if (kernels.count != 2 || md_equal (md_arg (kernels.items[0].base, 0), md_arg (kernels.items[1].base, 0))
+  if (kernels.count != 2
+      || md_equal (md_arg (kernels.items[0].base, 0), md_arg (kernels.items[1].base, 0))
       || !md_try_combination (&sum, u, kernels, search->x) || sum.constant != MD_ZERO
       || md_number_abs (md_mul (sum.multiples.items[0], sum.multiples.items[1])) != MD_ONE)
     return false;
   for (size_t i = 0; i < 2; i++)
-    angles[i] = md_sub (md_arg (kernels.items[i].base, 0), md_head (kernels.items[i].base) == &md_sin_function ? RIGHT_ANGLE : MD_ZERO);
+    angles[i]
+        = md_sub (md_arg (kernels.items[i].base, 0),
+                  md_head (kernels.items[i].base) == &md_sin_function ? RIGHT_ANGLE : MD_ZERO);
   if (sum.multiples.items[0] == sum.multiples.items[1])
     angles[1] = md_add (angles[1], MD_PI);
   md_search_periodic (search, rule, md_sub (angles[0], angles[1]), MD_ZERO, TURN);
@@ -208,7 +230,8 @@ common_angle (MdPowers kernels, MdExpr x)
     return first;
   for (size_t i = 0; i < kernels.count; i++)
     {
-      MdExpr ratio = md_div (md_differentiate (md_arg (kernels.items[i].base, 0), x), md_differentiate (first, x));
+      MdExpr ratio = md_div (md_differentiate (md_arg (kernels.items[i].base, 0), x),
+                             md_differentiate (first, x));
 
       if (!md_is_number (ratio))
         return NULL;
@@ -226,33 +249,42 @@ bool
 md_search_trigonometric (MdSearch *search, MdExpr u, MdPowers kernels)
 {
   for (size_t i = 0; i < kernels.count; i++)
-    if (md_head (kernels.items[i].base) != &md_sin_function && md_head (kernels.items[i].base) != &md_cos_function)
+    if (md_head (kernels.items[i].base) != &md_sin_function
+        && md_head (kernels.items[i].base) != &md_cos_function)
       return false;
   if (try_equal_cosines (search, u, kernels))
     return true;
 
-  Circle circle = { search, common_angle (kernels, search->x), { md_fresh_symbol (), md_fresh_symbol () } };
+  Circle circle
+      = { search, common_angle (kernels, search->x), { md_fresh_symbol (), md_fresh_symbol () } };
   bool is_rewritten = false;
 
   for (size_t i = 0; i < kernels.count && circle.angle != NULL; i++)
     {
       MdExpr kernel = kernels.items[i].base;
       MdExpr angle = md_arg (kernel, 0);
-      MdExpr multiple = angle == circle.angle ? MD_ONE : md_div (md_differentiate (angle, search->x), md_differentiate (circle.angle, search->x));
+      MdExpr multiple = angle == circle.angle ? MD_ONE
+                                              : md_div (md_differentiate (angle, search->x),
+                                                        md_differentiate (circle.angle, search->x));
       MdExpr phase = md_sub (angle, md_mul (multiple, circle.angle));
 
       if (!is_small_multiple (multiple) || md_contains (phase, search->x))
         return false;
 
       Direction direction = turn_by (direction_of (phase), circle.at, md_small_value (multiple));
-      u = md_replace_power (u, kernels.items[i], md_head (kernel) == &md_sin_function ? direction.sine : direction.cosine);
+      u = md_replace_power (u, kernels.items[i],
+                            md_head (kernel) == &md_sin_function ? direction.sine
+                                                                 : direction.cosine);
       is_rewritten = is_rewritten || !md_equal (angle, circle.angle);
     }
   if (circle.angle == NULL)
     return false;
   if (is_rewritten && md_steps_are_wanted ())
-    md_record_step (N_ ("Write every angle in terms of one"), "sin(u + v) = sin(u)*cos(v) + cos(u)*sin(v)",
-                    md_relation (MD_EQUAL, at_direction (&circle, u, md_cos (circle.angle), md_sin (circle.angle)), MD_ZERO));
+    md_record_step (
+        N_ ("Write every angle in terms of one"), "sin(u + v) = sin(u)*cos(v) + cos(u)*sin(v)",
+        md_relation (MD_EQUAL,
+                     at_direction (&circle, u, md_cos (circle.angle), md_sin (circle.angle)),
+                     MD_ZERO));
   if (u == MD_ZERO)
     search->has_intervals = true;
   else
@@ -270,7 +302,9 @@ md_search_inverse_trigonometric (MdSearch *search, MdExpr u, MdPowers kernels)
     {
       MdExpr kernel = kernels.items[i].base;
 
-      if ((md_head (kernel) != &md_asin_function && md_head (kernel) != &md_acos_function && md_head (kernel) != &md_atan_function) || kernel->count != 1)
+      if ((md_head (kernel) != &md_asin_function && md_head (kernel) != &md_acos_function
+           && md_head (kernel) != &md_atan_function)
+          || kernel->count != 1)
         return false;
     }
   if (!md_try_combination (&sum, u, kernels, search->x))
@@ -283,8 +317,13 @@ md_search_inverse_trigonometric (MdSearch *search, MdExpr u, MdPowers kernels)
 
       if (!is_small_multiple (sum.multiples.items[i]))
         return false;
-      total = turn_by (total, md_head (kernel) == &md_atan_function ? (Direction){ MD_ONE, md_arg (kernel, 0) } : direction_of (kernel), md_small_value (sum.multiples.items[i]));
+      total = turn_by (total,
+                       md_head (kernel) == &md_atan_function
+                           ? (Direction){ MD_ONE, md_arg (kernel, 0) }
+                           : direction_of (kernel),
+                       md_small_value (sum.multiples.items[i]));
     }
-  md_search_step (search, N_ ("Take the sine of both sides"), "sin(u + v) = sin(u)*cos(v) + cos(u)*sin(v)", total.sine, MD_ZERO);
+  md_search_step (search, N_ ("Take the sine of both sides"),
+                  "sin(u + v) = sin(u)*cos(v) + cos(u)*sin(v)", total.sine, MD_ZERO);
   return true;
 }

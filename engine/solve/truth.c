@@ -17,7 +17,8 @@
 #include "solve/kernels.h"
 
 #define QUICK_PRECISION 128
-#define LARGEST_PROOF 60 /* by md_size, of the values that are substituted when enclosures agree */
+#define LARGEST_PROOF 60 /* by md_size, of the values that are substituted when enclosures agree   \
+                          */
 #define SAMPLES 24
 
 bool
@@ -92,7 +93,8 @@ enclosed_sign (MdExpr u, MdArgs variables, MdArgs values, slong precision)
     sign = MD_NONREAL;
   else if (arb_is_nonzero (acb_realref (value)))
     sign = arb_is_positive (acb_realref (value)) ? MD_POSITIVE : MD_NEGATIVE;
-  else if (mag_cmp_2exp_si (arb_radref (acb_realref (value)), -precision / 2) < 0 && mag_cmp_2exp_si (arb_radref (acb_imagref (value)), -precision / 2) < 0)
+  else if (mag_cmp_2exp_si (arb_radref (acb_realref (value)), -precision / 2) < 0
+           && mag_cmp_2exp_si (arb_radref (acb_imagref (value)), -precision / 2) < 0)
     sign = MD_NULL;
   _acb_vec_clear (point, (slong)values.count + 1);
   return sign;
@@ -157,10 +159,13 @@ vanishes_at_samples (MdExpr u)
           long size = (long)(sample * sample * 7 + i * (sample + 3) * 5) % 41 + 1;
           long signed_size = (sample >> (i % 4) & 1) != 0 ? -size : size;
 
-          md_push (&values, md_is_whole (variables.items[i]) ? md_integer (signed_size % 7) : md_fraction (signed_size, sample % 3 == 0 ? 211 : 7));
+          md_push (&values, md_is_whole (variables.items[i])
+                                ? md_integer (signed_size % 7)
+                                : md_fraction (signed_size, sample % 3 == 0 ? 211 : 7));
         }
 
-      MdSigns sign = enclosed_sign (u, md_list_args (variables), md_list_args (values), 4L * QUICK_PRECISION);
+      MdSigns sign = enclosed_sign (u, md_list_args (variables), md_list_args (values),
+                                    4L * QUICK_PRECISION);
       if (sign != MD_NULL && sign != MD_COMPLEX)
         return false;
       zeros += sign == MD_NULL;
@@ -243,7 +248,8 @@ add_guard (MdList *guards, MdTokenKind kind, MdExpr u, MdArgs variables)
   MdExpr guard = md_relation (kind, u, MD_ZERO);
 
   if (md_contains_any (u, variables) && md_find (md_list_args (*guards), guard) == guards->count
-      && !(kind == MD_GREATER_EQUAL ? md_is_nonnegative (u) : kind == MD_GREATER && md_is_positive (u)))
+      && !(kind == MD_GREATER_EQUAL ? md_is_nonnegative (u)
+                                    : kind == MD_GREATER && md_is_positive (u)))
     md_push (guards, guard);
 }
 
@@ -256,7 +262,8 @@ guard_function (MdList *guards, MdExpr form, MdArgs variables, bool is_real)
   if (head == &md_ln_function)
     add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, u, variables);
   else if (head == &md_atanh_function)
-    add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, md_sub (MD_ONE, md_square (u)), variables);
+    add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, md_sub (MD_ONE, md_square (u)),
+               variables);
   else if (is_real && (head == &md_asin_function || head == &md_acos_function))
     add_guard (guards, MD_GREATER_EQUAL, md_sub (MD_ONE, md_square (u)), variables);
   else if (is_real && head == &md_acosh_function)

@@ -4,7 +4,8 @@
 #include "core/function.h"
 
 /* The sign of u where the variables have these values, which are constants: 0 if it is undefined
- * there, and several bits if it cannot be told. What agrees with 0 to a thousand bits counts as 0. */
+ * there, and several bits if it cannot be told. What agrees with 0 to a thousand bits counts as 0.
+ */
 MdSigns md_sign_at (MdExpr u, MdArgs variables, MdArgs values);
 /* The sign of a - b, which may have variables. */
 MdSigns md_sign_of_difference (MdExpr a, MdExpr b);

@@ -12,7 +12,8 @@ written_family (MdExpr u, MdArgs integers)
   MdTerms in_n;
 
   for (size_t i = 0; i < integers.count && !md_has (u, MD_HAS_RAW); i++)
-    if (md_try_polynomial (&in_n, u, integers.items[i]) && in_n.count == 2 && in_n.items[0].degree == MD_ONE)
+    if (md_try_polynomial (&in_n, u, integers.items[i]) && in_n.count == 2
+        && in_n.items[0].degree == MD_ONE)
       {
         MD_EACH_TERM (term, in_n.items[1].coefficient)
           md_push (&terms, md_present (term));
@@ -25,7 +26,8 @@ written_family (MdExpr u, MdArgs integers)
 static bool
 is_rising (MdExpr u)
 {
-  return md_is_relation (u) && (md_head (u)->token == MD_LESS || md_head (u)->token == MD_LESS_EQUAL);
+  return md_is_relation (u)
+         && (md_head (u)->token == MD_LESS || md_head (u)->token == MD_LESS_EQUAL);
 }
 
 static MdExpr
@@ -46,10 +48,14 @@ md_written_answer (MdExpr u, MdArgs integers)
       MdExpr part = md_written_answer (md_arg (u, i), integers);
       MdExpr *last = parts.count > 0 ? &parts.items[parts.count - 1] : NULL;
 
-      if (md_head (u) == &md_and_function && last != NULL && is_rising (*last) && is_rising (part) && md_arg (*last, 1) == md_arg (part, 0) && md_is_symbol (md_arg (part, 0)))
-        *last = md_raw (md_function_for_token (MD_CHAIN), MD_ARGS (md_arg (*last, 0), link_of (*last), link_of (part)));
+      if (md_head (u) == &md_and_function && last != NULL && is_rising (*last) && is_rising (part)
+          && md_arg (*last, 1) == md_arg (part, 0) && md_is_symbol (md_arg (part, 0)))
+        *last = md_raw (md_function_for_token (MD_CHAIN),
+                        MD_ARGS (md_arg (*last, 0), link_of (*last), link_of (part)));
       else
         md_push (&parts, part);
     }
-  return md_head (u) == &md_and_function && parts.count == 1 ? parts.items[0] : md_form (md_head (u), md_list_args (parts));
+  return md_head (u) == &md_and_function && parts.count == 1
+             ? parts.items[0]
+             : md_form (md_head (u), md_list_args (parts));
 }
