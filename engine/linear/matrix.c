@@ -3,15 +3,16 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/infinity.h"
 #include "algebra/polynomial.h"
+#include "algebra/refine.h"
 #include "algebra/sign.h"
 #include "linear/rational.h"
-#include "solve/eigen.h"
 
 bool
 md_vanishes (MdExpr u)
 {
-  return u == MD_ZERO || md_is_zero (u) == MD_YES;
+  return u == MD_ZERO || md_is_zero (u) == MD_YES || (md_is_finite (u) && md_proves_zero (u));
 }
 
 MdExpr
@@ -146,7 +147,7 @@ md_matrix_power (MdExpr u, MdExpr exponent)
   if (!md_is_matrix (u) || md_arg (u, 0)->count != u->count)
     md_fail (MD_ERROR, _ ("Only a square matrix has powers or an inverse"));
   if (!md_is_integer (exponent))
-    return md_power_by_eigenvalues (md_require_square ("^", u), exponent);
+    md_fail (MD_UNABLE, _ ("This power of the matrix cannot be found"));
   if (md_number_sign (exponent) < 0)
     return md_matrix_power (inverse (u), md_negate (exponent));
   if (exponent == MD_ZERO)

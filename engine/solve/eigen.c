@@ -6,7 +6,6 @@
 #include "algebra/infinity.h"
 #include "algebra/relation.h"
 #include "algebra/special.h"
-#include "calculus/derivative.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/functions.h"
@@ -137,7 +136,7 @@ md_power_by_eigenvalues (MdMatrix square, MdExpr exponent)
                       ? md_factorial (md_integer (k))
                       : slope_of_power (values.items[i], md_integer (k), order);
           MD_CELL (system, row, size) = slope_of_power (values.items[i], exponent, order);
-          derivative = md_differentiate (derivative, x);
+          derivative = md_slope (derivative, x);
         }
     }
   if (row < size || !md_is_finite (exponent))

@@ -7,7 +7,6 @@
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
 #include "algebra/sign.h"
-#include "calculus/derivative.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
@@ -215,9 +214,9 @@ static bool
 try_lambert (MdSearch *search, MdExpr exponent, MdExpr right)
 {
   MdExpr x = search->x;
-  MdExpr slope = md_differentiate (exponent, x);
-  MdExpr quotient = md_div (md_mul (slope, right), md_differentiate (right, x));
-  MdExpr k = md_div (slope, md_differentiate (quotient, x));
+  MdExpr slope = md_slope (exponent, x);
+  MdExpr quotient = md_div (md_mul (slope, right), md_slope (right, x));
+  MdExpr k = md_div (slope, md_slope (quotient, x));
 
   if (!md_is_number (k) || k == MD_ZERO)
     return false;
@@ -372,7 +371,7 @@ try_logarithm_as_unknown (MdSearch *search, MdExpr u, MdPower logarithm)
 {
   MdExpr x = search->x;
   MdExpr inside = md_arg (logarithm.base, 0);
-  MdExpr slope = md_differentiate (inside, x);
+  MdExpr slope = md_slope (inside, x);
   MdSearch inner
       = { md_fresh_symbol (), search->style, .integer = search->integer, .depth = search->depth };
   size_t steps = md_step_count ();

@@ -3,8 +3,9 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/division.h"
 #include "algebra/polynomial.h"
-#include "algebra/ring.h"
+#include "core/steps.h"
 #include "core/symbol.h"
 #include "linear/matrix.h"
 
@@ -105,23 +106,6 @@ md_distinct_factors (MdExpr u)
   return factors;
 }
 
-static MdExpr
-resultant (MdExpr u, MdExpr v, MdExpr t)
-{
-  MdRing ring;
-  fmpz_mpoly_t a;
-  fmpz_mpoly_t b;
-
-  md_ring_init (&ring, MD_ARGS (u, v));
-  md_ring_import (&ring, a, u);
-  md_ring_import (&ring, b, v);
-  if (!fmpz_mpoly_resultant (a, a, b, (slong)md_find (md_list_args (ring.kernels), t),
-                             ring.context))
-    md_fail (MD_LIMIT, _ ("The degree is too high"));
-  fmpz_mpoly_clear (b, ring.context);
-  return md_ring_export (&ring, a);
-}
-
 /* The outermost root goes first, since its radicand brings the others back. */
 MdExpr
 md_eliminate_roots (MdExpr u, MdExpr x)
@@ -146,8 +130,8 @@ md_eliminate_roots (MdExpr u, MdExpr x)
       conjugates *= md_number_to_double (order);
       if (conjugates > MOST_CONJUGATES)
         md_fail (MD_UNABLE, _ ("The equation has too many roots in it to be cleared of them"));
-      u = resultant (md_numerator (md_replace_power (u, *root, t)),
-                     md_numerator (md_sub (md_pow (t, order), radicand)), t);
+      u = md_resultant (md_numerator (md_replace_power (u, *root, t)),
+                        md_numerator (md_sub (md_pow (t, order), radicand)), t);
     }
 }
 
@@ -181,4 +165,14 @@ MdExpr
 md_apply_named (const char *name, MdArgs args)
 {
   return md_apply (md_function_find (name), args);
+}
+
+MdExpr
+md_slope (MdExpr u, MdExpr x)
+{
+  size_t steps = md_step_count ();
+  MdExpr slope = md_canonical (md_apply_named ("dif", MD_ARGS (u, x)));
+
+  md_forget_steps (steps);
+  return slope;
 }

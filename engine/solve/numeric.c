@@ -7,7 +7,6 @@
 #include "algebra/elementary.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
-#include "calculus/derivative.h"
 #include "core/ball.h"
 #include "numeric/decimal.h"
 #include "solve/kernels.h"
@@ -271,7 +270,7 @@ differentiate (void *data)
   Hunt *hunt = data;
 
   for (int k = 1; k <= ORDER; k++)
-    hunt->derivatives[k] = md_differentiate (hunt->derivatives[k - 1], hunt->x);
+    hunt->derivatives[k] = md_slope (hunt->derivatives[k - 1], hunt->x);
 }
 
 static void

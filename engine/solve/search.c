@@ -9,7 +9,6 @@
 #include "algebra/polynomial.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
-#include "calculus/derivative.h"
 #include "core/ball.h"
 #include "core/steps.h"
 #include "core/symbol.h"
@@ -304,7 +303,7 @@ try_monotonic (MdSearch *search, MdExpr u)
       || md_find_form (u, md_function_find ("floor"), search->x) != NULL)
     return false;
 
-  MdExpr slope = md_differentiate (u, search->x);
+  MdExpr slope = md_slope (u, search->x);
   return slope != MD_ZERO && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)))
          && md_search_by_trial (search, u);
 }

@@ -5,7 +5,6 @@
 #include "algebra/infinity.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
-#include "calculus/derivative.h"
 #include "core/ball.h"
 #include "core/steps.h"
 #include "core/verdict.h"
@@ -54,7 +53,7 @@ find_frequency (MdExpr *frequency, MdExpr u, MdExpr x)
   if ((md_head (u) == &md_sin_function || md_head (u) == &md_cos_function)
       && md_is_algebraic_in (u->parts[0], x))
     {
-      MdExpr slope = md_differentiate (md_arg (u, 0), x);
+      MdExpr slope = md_slope (md_arg (u, 0), x);
       MdExpr ratio = *frequency != NULL ? md_div (slope, *frequency) : MD_ONE;
 
       if (!md_is_numeric (slope) || !md_is_real (slope) || !md_is_number (ratio))

@@ -8,7 +8,6 @@
 #include "algebra/elementary.h"
 #include "algebra/polynomial.h"
 #include "algebra/sign.h"
-#include "calculus/derivative.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "linear/matrix.h"
@@ -230,8 +229,7 @@ common_angle (MdPowers kernels, MdExpr x)
     return first;
   for (size_t i = 0; i < kernels.count; i++)
     {
-      MdExpr ratio = md_div (md_differentiate (md_arg (kernels.items[i].base, 0), x),
-                             md_differentiate (first, x));
+      MdExpr ratio = md_div (md_slope (md_arg (kernels.items[i].base, 0), x), md_slope (first, x));
 
       if (!md_is_number (ratio))
         return NULL;
@@ -264,8 +262,8 @@ md_search_trigonometric (MdSearch *search, MdExpr u, MdPowers kernels)
       MdExpr kernel = kernels.items[i].base;
       MdExpr angle = md_arg (kernel, 0);
       MdExpr multiple = angle == circle.angle ? MD_ONE
-                                              : md_div (md_differentiate (angle, search->x),
-                                                        md_differentiate (circle.angle, search->x));
+                                              : md_div (md_slope (angle, search->x),
+                                                        md_slope (circle.angle, search->x));
       MdExpr phase = md_sub (angle, md_mul (multiple, circle.angle));
 
       if (!is_small_multiple (multiple) || md_contains (phase, search->x))

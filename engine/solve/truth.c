@@ -17,8 +17,9 @@
 #include "solve/kernels.h"
 
 #define QUICK_PRECISION 128
-#define LARGEST_PROOF 60 /* by md_size, of the values that are substituted when enclosures agree   \
-                          */
+#define LARGEST_PROOF                                                                              \
+  60 /* by md_size, of the values that are substituted when enclosures agree                       \
+      */
 #define SAMPLES 24
 
 bool
