@@ -10,6 +10,12 @@ extern const MdFunction md_int_function;
  * NULL if no closed form is found. Notes its check, and the conditions that it depends on. */
 MdExpr md_definite_integral (MdExpr u, MdExpr x, MdExpr a, MdExpr b);
 
+/* The value of int for these arguments. Fails with MD_UNABLE if there is no antiderivative. */
+MdExpr md_integrate (MdArgs args);
+
+/* Fails with MD_UNABLE if quadrature does not converge. */
+void md_enclose_integral (acb_t value, MdExpr form, const struct MdPoint *at, slong precision);
+
 /* The derivative of an open integral, by Leibniz's rule. */
 MdExpr md_differentiate_integral (MdExpr form, MdExpr x);
 

@@ -1,4 +1,4 @@
-/* The function int, and what can be done with an integral that has no closed form. */
+/* What can be done with an integral that has no closed form. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/infinity.h"
@@ -6,13 +6,17 @@
 #include "calculus/definite/definite.h"
 #include "calculus/derivative.h"
 #include "calculus/integration/integrate.h"
-#include "core/ball.h"
+#include "algebra/domain.h"
+#include "calculus/definite/quadrature.h"
+#include "calculus/effort.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 
-static MdExpr
-integrate (MdArgs args)
+#define ENCLOSURE_FUEL 400000
+
+MdExpr
+md_integrate (MdArgs args)
 {
   MdExpr x = md_variable_argument ("int", args, 1);
   MdExpr u = args.items[0];
@@ -46,7 +50,7 @@ md_differentiate_integral (MdExpr form, MdExpr x)
 
   if (t == x || !md_contains (md_arg (form, 0), x))
     return total;
-  return md_add (total, integrate (MD_ARGS (md_differentiate (md_arg (form, 0), x), t,
+  return md_add (total, md_integrate (MD_ARGS (md_differentiate (md_arg (form, 0), x), t,
                                             md_arg (form, 2), md_arg (form, 3))));
 }
 
@@ -85,12 +89,45 @@ md_refuse_open_integral (MdExpr input, MdExpr result)
   md_fail (MD_UNABLE, _ ("No closed form was found for the integral"));
 }
 
-MD_FUNCTION (int) = {
-  .manual = { "int", "u[, x[, a, b]]", N_ ("An antiderivative of u, or its integral from a to b"),
-              "int(x^2, x, 0, 3)", "9" },
-  .flags = MD_SCALAR,
-  .variable = 2,
-  .bound_in = 1,
-  .binds_with = 4,
-  .apply = integrate,
-};
+typedef struct
+{
+  acb_ptr value;
+  MdIntegral integral;
+  const MdPoint *at;
+  slong precision;
+  MdTruth verdict;
+} Enclosure;
+
+static MdExpr
+enclose (void *data)
+{
+  Enclosure *e = data;
+
+  e->verdict = md_quadrature (e->value, e->integral, e->at, e->precision, ENCLOSURE_FUEL);
+  return NULL;
+}
+
+void
+md_enclose_integral (acb_t value, MdExpr form, const MdPoint *at, slong precision)
+{
+  Enclosure enclosure = { value, { md_arg (form, 0), md_arg (form, 1), md_arg (form, 2), md_arg (form, 3) }, md_is_constant (form) ? NULL : at, precision, MD_UNKNOWN };
+  size_t assumed = md_assumption_count ();
+  MdList variables = { 0 };
+
+  acb_indeterminate (value);
+  md_collect_variables (&variables, form);
+  for (size_t i = 0; i < variables.count; i++)
+    if (at == NULL || md_find (at->variables, variables.items[i]) == at->variables.count
+        || acb_rel_one_accuracy_bits (at->values + md_find (at->variables, variables.items[i])) < precision / 2)
+      return;
+  if (form->count < 4)
+    return;
+  /* An inner integral needs only the accuracy that the outer one is after. */
+  if (enclosure.at != NULL)
+    enclosure.precision = MAX (precision - 30, 30);
+  md_declare (enclosure.integral.x, MD_TYPE_REAL);
+  md_attempt_search (enclose, &enclosure, NULL);
+  md_retract (assumed);
+  if (enclosure.verdict != MD_YES)
+    md_fail (MD_UNABLE, enclosure.verdict == MD_NO ? _ ("The integral seems to diverge") : _ ("The integral could not be computed numerically to this accuracy"));
+}

@@ -1,0 +1,219 @@
+/* The fundamental theorem of calculus, piece by piece; and divergence by comparison with 1/x. */
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/sign.h"
+#include "calculus/definite/methods.h"
+#include "calculus/definite/probe.h"
+#include "calculus/definite/quadrature.h"
+#include "calculus/definite/sites.h"
+#include "calculus/definite/switches.h"
+#include "calculus/integration/integrate.h"
+#include "calculus/limit.h"
+#include "core/steps.h"
+
+#define MOST_SHOWN_PIECES 6
+#define CONVERGENCE_FUEL 20000
+
+/* The value of a smooth piece at one of its ends, from inside. */
+static MdExpr
+value_at_end (MdSearch *search, MdIntegral piece, MdExpr end)
+{
+  if (md_is_finite (end) && md_is_smooth_at (piece.u, piece.x, end))
+    return md_substitute (piece.u, piece.x, end);
+  if (md_orientation (piece.from, piece.to) == 2 && !md_require_positive (md_sub (piece.to, piece.from)))
+    return NULL;
+
+  MdExpr limit = md_limit (piece.u, piece.x, end, !md_is_finite (end) ? 0 : end == piece.from ? 1 : -1);
+  if (limit != NULL)
+    return limit;
+  search->needs_check = true;
+  return md_finite_at (piece.u, piece.x, end);
+}
+
+/* What doubt allows: a check can settle it for numbers, but samples cannot for parameters. */
+static bool
+may_rely_on (MdSearch *search, MdPieces pieces, MdIntegral whole)
+{
+  search->needs_check = search->needs_check || pieces.are_doubtful;
+  return !pieces.are_doubtful || md_is_constant (md_written_integral (whole));
+}
+
+/* The sum of an antiderivative's gains between its own discontinuities. `shown` is the integrand, if steps are wanted. */
+static MdExpr
+gain_of (MdSearch *search, MdIntegral antiderivative, MdExpr shown)
+{
+  MdPieces pieces = md_split (antiderivative);
+  MdExpr total = MD_ZERO;
+
+  /* An arbitrary function, or a sum over complex roots, is taken to be continuous. */
+  if (!md_sites (antiderivative.u, antiderivative.x).are_partial && !may_rely_on (search, pieces, antiderivative))
+    return NULL;
+  for (size_t i = 0; i < pieces.count; i++)
+    {
+      MdIntegral piece = pieces.items[i];
+      MdExpr low = value_at_end (search, piece, piece.from);
+      MdExpr high = low != NULL ? value_at_end (search, piece, piece.to) : NULL;
+
+      if (high == NULL)
+        return NULL;
+      if (shown != NULL && pieces.count <= MOST_SHOWN_PIECES)
+        md_record_step (pieces.count > 1 ? N_ ("Evaluate between the antiderivative’s jumps") : N_ ("Evaluate the antiderivative at the ends"), NULL,
+                        md_written_equation (md_written_integral ((MdIntegral){ shown, piece.x, piece.from, piece.to }), md_sub (high, low)));
+      total = md_add (total, md_sub (high, low));
+    }
+  return total;
+}
+
+static MdExpr
+integrate_piece (MdSearch *search, MdIntegral piece, bool shows)
+{
+  MdIntegral antiderivative = piece;
+
+  if (md_find (md_list_args (search->unintegrable), piece.u) < search->unintegrable.count)
+    return NULL;
+  antiderivative.u = shows ? md_antiderivative (piece.u, piece.x) : md_probe_antiderivative (piece.u, piece.x);
+  if (antiderivative.u == NULL)
+    {
+      md_push (&search->unintegrable, piece.u);
+      return NULL;
+    }
+  return gain_of (search, antiderivative, shows ? piece.u : NULL);
+}
+
+MdExpr
+md_by_antiderivative (MdSearch *search, MdIntegral integral)
+{
+  MdPieces pieces = md_split (integral);
+  MdList written = { 0 };
+  MdExpr total = MD_ZERO;
+  bool shows = pieces.count <= MOST_SHOWN_PIECES;
+
+  if (md_first_form (integral.u, integral.x, &md_call_function) == NULL && md_first_form (integral.u, integral.x, &md_prime_mark_function) == NULL
+      && !may_rely_on (search, pieces, integral))
+    return NULL;
+  for (size_t i = 0; i < pieces.count && shows; i++)
+    md_push (&written, md_written_integral (pieces.items[i]));
+  if (written.count > 1)
+    md_record_step (N_ ("Split the range where the integrand is singular or changes its formula"),
+                    "int(u, x, a, b) = int(u, x, a, c) + int(u, x, c, b)", md_raw (&md_add_function, md_list_args (written)));
+  for (size_t i = 0; i < pieces.count && total != NULL; i++)
+    {
+      MdExpr value = integrate_piece (search, pieces.items[i], shows);
+
+      /* A piece with no antiderivative may still be a classical integral. */
+      if (value == NULL && pieces.count > 1 && shows)
+        value = md_search_integral (search, pieces.items[i]);
+      total = value != NULL ? md_add (total, value) : NULL;
+    }
+  return total;
+}
+
+/* 0 if the integral converges at that end, inf or -inf if it diverges so, and else NULL. */
+static MdExpr
+behaviour_at_end (MdIntegral piece, int side)
+{
+  MdExpr end = side < 0 ? piece.from : piece.to, x = piece.x;
+  bool is_finite = md_is_finite (end);
+
+  if (is_finite && md_is_smooth_at (piece.u, x, end))
+    return MD_ZERO;
+
+  MdExpr distance = md_mul (md_integer (side), is_finite ? md_sub (end, x) : x);
+  MdExpr ratio = md_limit (md_mul (piece.u, distance), x, end, is_finite ? -side : 0);
+  if (ratio == MD_ZERO)
+    {
+      /* Between 1/x and any power beyond it lies 1/(x ln x). */
+      MdExpr finer = md_product (MD_ARGS (piece.u, distance, md_ln (is_finite ? md_reciprocal (distance) : distance)));
+
+      if (md_limit (md_mul (finer, md_ln (distance)), x, end, is_finite ? -side : 0) == MD_ZERO)
+        return MD_ZERO;
+      ratio = md_limit (finer, x, end, is_finite ? -side : 0);
+    }
+  if (ratio != NULL && !md_is_undefined (ratio) && (!md_is_finite (ratio) || md_is_positive (ratio) || md_is_negative (ratio)))
+    return md_mul (ratio, MD_INFINITY);
+
+  MdExpr middle = md_interior_point (piece.from, piece.to);
+  acb_t value;
+
+  acb_init (value);
+  bool converges = md_is_constant (md_written_integral (piece))
+                   && md_quadrature (value, (MdIntegral){ piece.u, x, middle, end }, NULL, 30, CONVERGENCE_FUEL) == MD_YES;
+  acb_clear (value);
+  return converges ? MD_ZERO : NULL;
+}
+
+MdExpr
+md_by_comparison (G_GNUC_UNUSED MdSearch *search, MdIntegral integral)
+{
+  MdPieces pieces = md_split (integral);
+  MdExpr total = MD_ZERO;
+  bool is_open = pieces.are_doubtful;
+
+  if (md_orientation (integral.from, integral.to) != 1)
+    return NULL;
+  for (size_t i = 0; i < 2 * pieces.count && !md_is_undefined (total); i++)
+    {
+      MdExpr behaviour = behaviour_at_end (pieces.items[i / 2], i % 2 == 0 ? -1 : 1);
+
+      is_open = is_open || behaviour == NULL;
+      total = behaviour != NULL ? md_add (total, behaviour) : total;
+    }
+  if (total == MD_ZERO || (is_open && !md_is_undefined (total)))
+    return NULL;
+  md_record_step (N_ ("It diverges, by comparison with 1/x"), NULL, total);
+  return total;
+}
+
+/* step(end - point) times the integral of u from the point to the end. */
+static MdExpr
+beyond (MdSearch *search, MdIntegral part)
+{
+  MdExpr weight = md_is_finite (part.to) ? md_step_from (part.to, part.from) : MD_SMALL (!md_looks_negative (part.to));
+  MdExpr value = weight != MD_ZERO ? md_search_integral (search, part) : MD_ZERO;
+
+  return value != NULL && md_is_finite (value) ? md_mul (weight, value) : NULL;
+}
+
+/* For a step or a corner whose place in the range depends on parameters. */
+MdExpr
+md_by_switches (MdSearch *search, MdIntegral integral)
+{
+  MdExpr x = integral.x;
+  MdSwitch change;
+
+  if (!md_find_switch (&change, integral.u, x)
+      || (md_orientation (integral.from, change.point) != 2 && md_orientation (change.point, integral.to) != 2))
+    return NULL;
+
+  bool is_whole_line = !md_is_finite (integral.from) && !md_is_finite (integral.to);
+  bool from_above = md_is_finite (integral.from) && !md_is_finite (integral.to);
+  MdExpr gain = md_sub (change.after, change.before), parts[3] = { NULL, NULL, MD_ZERO };
+
+  if (is_whole_line)
+    {
+      parts[0] = md_search_integral (search, (MdIntegral){ change.before, x, integral.from, change.point });
+      parts[1] = md_search_integral (search, (MdIntegral){ change.after, x, change.point, integral.to });
+    }
+  else if (from_above)
+    {
+      /* Only the formula above the point need converge at infinity. */
+      parts[0] = md_search_integral (search, (MdIntegral){ change.after, x, integral.from, integral.to });
+      parts[1] = beyond (search, (MdIntegral){ gain, x, integral.from, change.point });
+      parts[1] = parts[1] != NULL ? md_negate (parts[1]) : NULL;
+    }
+  else
+    {
+      parts[0] = md_search_integral (search, (MdIntegral){ change.before, x, integral.from, integral.to });
+      parts[1] = beyond (search, (MdIntegral){ gain, x, change.point, integral.to });
+      parts[2] = beyond (search, (MdIntegral){ md_negate (gain), x, change.point, integral.from });
+    }
+  if (parts[0] == NULL || parts[1] == NULL || parts[2] == NULL)
+    return NULL;
+
+  MdExpr total = md_sum ((MdArgs){ 3, parts });
+  md_record_step (N_ ("Add the change of formula where it falls in the range"), NULL, total);
+  return md_is_finite (total) ? total : NULL;
+}

@@ -1,0 +1,27 @@
+/* Steps, corners and impulses at points that a linear argument gives away. */
+#pragma once
+
+#include "core/function.h"
+
+extern const MdFunction md_dirac_function;
+
+/* An expression that is one formula below a point, and another above it. */
+typedef struct
+{
+  MdExpr point, before, after;
+} MdSwitch;
+
+/* For the first abs or sign of a line in x. Others may remain in both formulas. */
+bool md_find_switch (MdSwitch *found, MdExpr u, MdExpr x);
+
+/* The expression weight dirac(x - point) + rest. */
+typedef struct
+{
+  MdExpr point, weight, rest;
+} MdImpulse;
+
+/* False if u has no impulse in x. Fails with MD_UNABLE for one that is not of this kind. */
+bool md_find_impulse (MdImpulse *found, MdExpr u, MdExpr x);
+
+/* step(x - point) */
+MdExpr md_step_from (MdExpr x, MdExpr point);

@@ -1,0 +1,277 @@
+/* Linear recurrences: with constant coefficients by the characteristic equation, and those of the
+ * first order by a product and a sum. A system is uncoupled by Cramer's rule in the shift. */
+#include "algebra/apply.h"
+#include "algebra/arithmetic.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/polynomial.h"
+#include "algebra/power.h"
+#include "calculus/definite/probe.h"
+#include "calculus/definite/waves.h"
+#include "calculus/equations/methods.h"
+#include "calculus/equations/modes.h"
+#include "core/steps.h"
+#include "core/symbol.h"
+#include "core/verdict.h"
+#include "linear/elimination.h"
+#include "calculus/summation.h"
+
+#define HIGHEST_FORCING_DEGREE 60
+#define CHECKED_TERMS 7
+
+static MdExpr
+shifted (MdExpr u, MdExpr n, MdExpr by)
+{
+  return md_substitute (u, n, md_add (n, by));
+}
+
+/* A polynomial in the shift, applied to base^n u, and divided by base^n. */
+static MdExpr
+operate (MdTerms polynomial, MdExpr base, MdExpr u, MdExpr n)
+{
+  MdExpr total = MD_ZERO;
+
+  for (size_t i = 0; i < polynomial.count; i++)
+    {
+      MdTerm term = polynomial.items[i];
+
+      total = md_add (total, md_product (MD_ARGS (term.coefficient, md_pow (base, term.degree), shifted (u, n, term.degree))));
+    }
+  return total;
+}
+
+/* The response to a term that is base^n times polynomials and sinusoids, or NULL. */
+static MdExpr
+respond (MdTerms polynomial, MdExpr term, MdExpr n)
+{
+  MdExpr base = MD_ONE, rest = md_numeric_factor (term), total = MD_ZERO, slope = NULL, offset = NULL;
+
+  MD_EACH_FACTOR (factor, term)
+    {
+      MdPower power = md_true_power (factor);
+      bool is_geometric = !md_contains (power.base, n) && md_match_line (power.exponent, n, &slope, &offset);
+
+      base = is_geometric ? md_mul (base, md_pow (power.base, slope)) : base;
+      rest = md_mul (rest, is_geometric ? md_pow (power.base, offset) : factor);
+    }
+
+  MdWaves waves = md_waves (rest, n);
+  for (size_t i = 0; i < waves.count && total != NULL; i++)
+    {
+      MdList unknowns = { 0 };
+      MdTerms amplitude;
+
+      if (!md_try_polynomial (&amplitude, waves.items[i].amplitude, n)
+          || md_number_compare (amplitude.items[0].degree, MD_SMALL (HIGHEST_FORCING_DEGREE)) > 0)
+        return NULL;
+
+      MdExpr trial = md_trial_wave (&unknowns, md_small_value (md_add (amplitude.items[0].degree, polynomial.items[0].degree)), waves.items[i].frequency, n);
+      MdExpr found = md_match_coefficients (trial, md_sub (operate (polynomial, base, trial, n), md_wave_value (waves.items[i], n)), unknowns, n);
+      total = found != NULL ? md_add (total, found) : NULL;
+    }
+  return total != NULL ? md_mul (total, md_pow (base, n)) : NULL;
+}
+
+static void
+add_mode (MdList *basis, MdNormalMode mode, MdExpr n)
+{
+  bool turns = mode.frequency != MD_ZERO;
+  MdExpr base = turns ? md_sqrt (md_add (md_square (mode.rate), md_square (mode.frequency))) : mode.rate;
+
+  for (long k = 0; k < mode.multiplicity && base != MD_ZERO; k++)
+    {
+      MdExpr size = md_mul (md_pow (n, md_integer (k)), md_pow (base, n));
+      MdExpr phase = turns ? md_mul (md_angle (mode.frequency, mode.rate), n) : MD_ZERO;
+
+      md_push (basis, md_mul (size, md_cos (phase)));
+      if (turns)
+        md_push (basis, md_mul (size, md_sin (phase)));
+    }
+}
+
+/* The general solution of characteristic(shift) a = forcing, or NULL. */
+static MdExpr
+solve_constant (MdProblem *problem, MdExpr characteristic, MdExpr shift, MdExpr forcing)
+{
+  MdList basis = { 0 }, terms = md_monomials (forcing);
+  MdExpr total = MD_ZERO;
+  MdNormalModes modes;
+
+  if (characteristic == MD_ZERO || !md_find_modes (&modes, characteristic, shift))
+    return NULL;
+  for (size_t i = 0; i < modes.count; i++)
+    add_mode (&basis, modes.items[i], problem->x);
+  for (size_t i = 0; i < terms.count; i++)
+    {
+      MdExpr response = respond (md_terms_in (characteristic, shift), terms.items[i], problem->x);
+
+      if (response == NULL)
+        return NULL;
+      total = md_add (total, response);
+    }
+  return md_add (total, md_combination (problem, basis));
+}
+
+/* The equations as operators a = forcing. False unless they are linear. */
+static bool
+read_operators (MdMatrix *operators, MdList *forcing, const MdProblem *problem, MdExpr shift)
+{
+  MdList symbols = { 0 };
+  MdMatrix system;
+
+  for (size_t i = 0; i < problem->count; i++)
+    for (size_t k = 0; k < problem->jets[i].count; k++)
+      md_push (&symbols, problem->jets[i].items[k]);
+  if (!md_linear_system (&system, md_list_args (problem->equations), md_list_args (symbols)))
+    return false;
+  *operators = md_zero_matrix (problem->count, problem->count);
+  for (size_t row = 0; row < problem->count; row++)
+    {
+      const MdExpr *cell = &MD_CELL (system, row, 0);
+
+      for (size_t i = 0; i < problem->count; i++)
+        for (size_t k = 0; k < problem->jets[i].count; k++)
+          MD_CELL (*operators, row, i) = md_add (MD_CELL (*operators, row, i), md_mul (*cell++, md_pow (shift, md_integer ((long)k))));
+      md_push (forcing, *cell);
+    }
+  return true;
+}
+
+static MdExpr
+solve_constant_system (MdProblem *problem, MdMatrix operators, MdList forcing, MdExpr shift)
+{
+  MdExpr characteristic = md_determinant (operators), n = problem->x;
+  MdList values = { 0 };
+  MdMatrix inverse;
+
+  if (md_contains (md_matrix_value (operators), n) || !md_invert (&inverse, operators))
+    return NULL;
+  md_record_step (N_ ("Characteristic equation"), "a = r^n", md_written_equation (md_substitute (characteristic, shift, md_contains (characteristic, md_symbol ("r")) ? md_unused_symbol (characteristic) : md_symbol ("r")), MD_ZERO));
+  for (size_t i = 0; i < problem->count; i++)
+    {
+      MdExpr right = MD_ZERO;
+
+      for (size_t k = 0; k < problem->count; k++)
+        right = md_add (right, operate (md_terms_in (md_mul (MD_CELL (inverse, i, k), characteristic), shift), MD_ONE, forcing.items[k], n));
+
+      MdExpr value = solve_constant (problem, characteristic, shift, right);
+      if (value == NULL)
+        return NULL;
+      md_push (&values, value);
+    }
+  return md_vector (md_list_args (values));
+}
+
+/* The product or sum of u(k) for k from `first` to n - 1, or NULL. */
+static MdExpr
+accumulate (MdExpr (*closed) (MdExpr, MdExpr, MdExpr, MdExpr), MdExpr u, MdExpr n, MdExpr first)
+{
+  MdExpr k = md_unused_symbol (md_vector (MD_ARGS (u, n)));
+  MdExpr value = closed (md_substitute (u, n, k), k, first, md_sub (n, MD_ONE));
+
+  return value != NULL && value != MD_ZERO && md_is_finite (value) ? value : NULL;
+}
+
+/* a(n + 1) = p a(n) + q, where h(n + 1) = p h(n), has the solution h (c + sum q/h(k + 1)). */
+static MdExpr
+solve_first_order (MdProblem *problem, MdExpr operator, MdExpr forcing, MdExpr shift, MdExpr first)
+{
+  MdExpr n = problem->x, lead = NULL, rest = NULL, weight = MD_ZERO;
+
+  if (!md_match_line (operator, shift, &lead, &rest))
+    return NULL;
+
+  MdExpr growth = accumulate (md_closed_product, md_negate (md_div (rest, lead)), n, first);
+  if (growth != NULL && forcing != MD_ZERO)
+    weight = accumulate (md_closed_sum, md_div (forcing, md_mul (lead, shifted (growth, n, MD_ONE))), n, first);
+  if (growth == NULL || weight == NULL)
+    return NULL;
+  md_record_step (N_ ("Solve the homogeneous equation"), NULL, growth);
+  return md_vector (MD_ARGS (md_mul (growth, md_add (md_new_constant (problem), weight))));
+}
+
+static MdExpr
+residual_of (const MdProblem *problem, size_t index, MdExpr solution)
+{
+  MdExpr residual = problem->equations.items[index];
+
+  for (size_t i = 0; i < problem->count; i++)
+    for (size_t k = 0; k < problem->jets[i].count; k++)
+      residual = md_substitute (residual, problem->jets[i].items[k], shifted (md_arg (solution, i), problem->x, md_integer ((long)k)));
+  return residual;
+}
+
+static MdList
+conditions_on (const MdProblem *problem, MdExpr solution)
+{
+  MdList conditions = { 0 };
+
+  for (size_t i = 0; i < problem->conditions.count; i++)
+    {
+      MdExpr condition = problem->conditions.items[i];
+
+      for (size_t k = 0; k < problem->data.count; k++)
+        {
+          MdDatum datum = problem->data.items[k];
+
+          condition = md_substitute (condition, datum.symbol, md_substitute (md_arg (solution, datum.unknown), problem->x, datum.point));
+        }
+      md_push (&conditions, condition);
+    }
+  return conditions;
+}
+
+/* Uncoupling made too many constants, which the equations themselves tie together. */
+static MdExpr
+fit (const MdProblem *problem, MdExpr solution, MdExpr first)
+{
+  MdList equations = conditions_on (problem, solution), values = { 0 };
+
+  for (size_t i = 0; i < problem->count && problem->count > 1; i++)
+    for (size_t k = 0; k < problem->constants.count / problem->count; k++)
+      md_push (&equations, md_substitute (residual_of (problem, i, solution), problem->x, md_add (first, md_integer ((long)k))));
+  if (equations.count == 0)
+    return solution;
+  if (!md_is_finite (md_vector (md_list_args (equations)))
+      || !md_solve_linear (&values, md_list_args (equations), md_list_args (problem->constants)))
+    md_fail (MD_UNABLE, _ ("The conditions could not be solved for the constants"));
+  solution = md_substitute_all (solution, md_list_args (problem->constants), md_list_args (values));
+  md_record_step (N_ ("Apply the conditions"), NULL, solution);
+  return solution;
+}
+
+static void
+check (const MdProblem *problem, MdExpr solution, MdExpr first)
+{
+  MdList zeros = conditions_on (problem, solution), points = { 0 };
+
+  for (long k = 0; k < CHECKED_TERMS; k++)
+    md_push (&points, md_add (first, md_integer (k)));
+  for (size_t i = 0; i < problem->count; i++)
+    md_push (&zeros, residual_of (problem, i, solution));
+  md_take_check ();
+  for (size_t i = 0; i < zeros.count; i++)
+    if (!md_is_finite (zeros.items[i]) || !md_confirm_zero (zeros.items[i], problem->x, md_list_args (points)))
+      md_fail (MD_UNABLE, _ ("The solution failed its check"));
+}
+
+MdExpr
+md_solve_recurrence (MdProblem *problem)
+{
+  MdExpr shift = md_fresh_symbol (), solution = NULL;
+  MdExpr first = problem->data.count > 0 ? problem->data.items[0].point : MD_ONE;
+  MdList forcing = { 0 };
+  MdMatrix operators;
+
+  if (!read_operators (&operators, &forcing, problem, shift))
+    md_fail (MD_UNABLE, _ ("Only linear recurrences can be solved"));
+  solution = solve_constant_system (problem, operators, forcing, shift);
+  if (solution == NULL && problem->count == 1)
+    solution = solve_first_order (problem, operators.cells[0], forcing.items[0], shift, first);
+  if (solution == NULL)
+    md_fail (MD_UNABLE, _ ("No solution in closed form was found"));
+  md_record_step (N_ ("General solution"), NULL, solution);
+  solution = fit (problem, solution, first);
+  check (problem, solution, first);
+  return solution;
+}
