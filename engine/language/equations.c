@@ -8,8 +8,10 @@
 #include "algebra/present.h"
 #include "algebra/relation.h"
 #include "calculus/definite/probe.h"
+#include "calculus/definite/waves.h"
 #include "core/steps.h"
 #include "core/symbol.h"
+#include "core/verdict.h"
 #include "language/evaluate.h"
 #include "numeric/decimal.h"
 
@@ -29,6 +31,7 @@ typedef struct
   const MdScope *scope; /* with the unknowns and their given values bound */
   MdList names;         /* of the unknowns, as text */
   long digits;          /* of the equations' decimals, if they have any */
+  size_t notes;         /* how many there were before */
   MdProblem problem;
 } Reading;
 
@@ -69,19 +72,23 @@ bind_calls (Reading *reading, MdExpr typed)
   MdList parts = { 0 };
 
   /* y(1 - y) can only be a product. */
-  if (unknown < reading->names.count && order == 0 && md_contains (point, symbol_of (reading, unknown)))
-    return md_raw (&md_multiply_function, MD_ARGS (symbol_of (reading, unknown), bind_calls (reading, point)));
+  if (unknown < reading->names.count && order == 0
+      && md_contains (point, symbol_of (reading, unknown)))
+    return md_raw (&md_multiply_function,
+                   MD_ARGS (symbol_of (reading, unknown), bind_calls (reading, point)));
   if (unknown < reading->names.count)
     {
       MdExpr name = md_fresh_symbol ();
 
       point = md_evaluate_fully (point, reading->hold.scope);
       if (!md_is_scalar (point) || md_is_undefined (point))
-        md_fail (MD_ERROR, _ ("The argument of %s must be a number or an expression"), md_name (reading->names.items[unknown]));
+        md_fail (MD_ERROR, _ ("The argument of %s must be a number or an expression"),
+                 md_name (reading->names.items[unknown]));
       /* An infinite argument would make the whole condition count as infinite. */
       if (!md_is_finite (point))
         point = md_symbol (md_looks_negative (point) ? "@-inf" : "@inf");
-      reading->scope = md_bind (reading->scope, MD_BOUND_VARIABLE, name, value_of (reading, unknown, order, point));
+      reading->scope = md_bind (reading->scope, MD_BOUND_VARIABLE, name,
+                                value_of (reading, unknown, order, point));
       return name;
     }
   if (md_head (typed) == NULL || md_head (typed) == &md_decimal_function)
@@ -97,12 +104,14 @@ collect_zeros (const Reading *reading, MdList *zeros, MdExpr u)
   if (md_is_vector (u) || md_head (u) == &md_and_function)
     for (size_t i = 0; i < u->count; i++)
       collect_zeros (reading, zeros, md_arg (u, i));
-  else if (md_head (u) == &md_equal_function && md_is_scalar (md_arg (u, 0)) && md_is_scalar (md_arg (u, 1)))
+  else if (md_head (u) == &md_equal_function && md_is_scalar (md_arg (u, 0))
+           && md_is_scalar (md_arg (u, 1)))
     collect_zeros (reading, zeros, md_sub (md_arg (u, 0), md_arg (u, 1)));
   else if (md_is_scalar (u) && md_is_finite (u))
     md_push (zeros, u);
   else
-    md_fail (MD_ERROR, _ ("The first argument of %s must be equations in the unknown functions"), reading->function);
+    md_fail (MD_ERROR, _ ("The first argument of %s must be equations in the unknown functions"),
+             reading->function);
 }
 
 static void
@@ -174,19 +183,27 @@ add_zero (Reading *reading, MdExpr zero)
 
       MdExpr shift = md_sub (point, x);
       if (reading->is_recurrence ? !md_is_integer (shift) || order > 0 : shift != MD_ZERO)
-        md_fail (MD_UNABLE, reading->is_recurrence ? _ ("The arguments in a recurrence must differ from %s by whole numbers")
-                                                   : _ ("The unknown functions must be taken at %s itself; for a product, write *"), md_name (x));
+        md_fail (
+            MD_UNABLE,
+            reading->is_recurrence
+                ? _ ("The arguments in a recurrence must differ from %s by whole numbers")
+                : _ ("The unknown functions must be taken at %s itself; for a product, write *"),
+            md_name (x));
       lowest = lowest == NULL || md_number_compare (shift, lowest) < 0 ? shift : lowest;
       moving++;
     }
-  if (values.count == 0 || (moving == 0 && md_contains (zero, x)) || (moving != 0 && moving != values.count))
-    md_fail (MD_ERROR, _ ("Each equation must be in the unknown functions, or else only in their values at given points"));
+  if (values.count == 0 || (moving == 0 && md_contains (zero, x))
+      || (moving != 0 && moving != values.count))
+    md_fail (MD_ERROR, _ ("Each equation must be in the unknown functions, or else only in their "
+                          "values at given points"));
   for (size_t i = 0; i < values.count; i++)
     {
       size_t unknown = unknown_of (reading, values.items[i], &order, &point);
 
       md_push (&symbols, moving == 0 ? datum_symbol (reading, unknown, order, point)
-                                     : jet_symbol (reading, unknown, md_add (md_integer ((long)order), md_sub (md_sub (point, x), lowest))));
+                                     : jet_symbol (reading, unknown,
+                                                   md_add (md_integer ((long)order),
+                                                           md_sub (md_sub (point, x), lowest))));
     }
   zero = md_substitute_all (zero, md_list_args (values), md_list_args (symbols));
   if (moving == 0)
@@ -204,13 +221,18 @@ read_unknowns (Reading *reading)
 
   for (size_t i = 0; i < names.count; i++)
     {
-      MdExpr name = md_head (names.items[i]) == &md_call_function ? md_arg (names.items[i], 0) : md_require_variable (reading->function, names.items[i]);
+      MdExpr name = md_head (names.items[i]) == &md_call_function
+                        ? md_arg (names.items[i], 0)
+                        : md_require_variable (reading->function, names.items[i]);
 
       name = md_text (md_name (name));
-      if (md_symbol (md_name (name)) == problem->x || md_find (md_list_args (reading->names), name) < i)
-        md_fail (MD_ERROR, _ ("The unknowns and the variable of %s must all be different"), reading->function);
+      if (md_symbol (md_name (name)) == problem->x
+          || md_find (md_list_args (reading->names), name) < i)
+        md_fail (MD_ERROR, _ ("The unknowns and the variable of %s must all be different"),
+                 reading->function);
       md_push (&reading->names, name);
-      reading->scope = md_bind (reading->scope, MD_BOUND_VARIABLE, symbol_of (reading, i), value_of (reading, i, 0, problem->x));
+      reading->scope = md_bind (reading->scope, MD_BOUND_VARIABLE, symbol_of (reading, i),
+                                value_of (reading, i, 0, problem->x));
     }
   problem->count = names.count;
   problem->jets = memset (md_new (MdList, names.count), 0, names.count * sizeof (MdList));
@@ -223,14 +245,17 @@ read_problem (Reading *reading, const MdScope *scope)
   MdList zeros = { 0 };
   size_t steps = md_step_count (), highest = 0;
 
+  reading->notes = md_nonzero_count ();
   reading->hold = md_hold (MD_ARGS (reading->args.items[2]), scope);
   reading->scope = reading->hold.scope;
-  problem->x = md_require_variable (reading->function, md_evaluate (reading->args.items[2], reading->scope));
+  problem->x = md_require_variable (reading->function,
+                                    md_evaluate (reading->args.items[2], reading->scope));
   read_unknowns (reading);
 
   MdExpr typed = bind_calls (reading, reading->args.items[0]);
   MdExpr value = md_evaluate (typed, reading->scope);
   md_forget_steps (steps);
+  md_forget_divisors_in (problem->x, reading->notes);
   reading->digits = md_digits_in (value);
   collect_zeros (reading, &zeros, md_canonical (value));
   for (size_t i = 0; i < zeros.count; i++)
@@ -242,7 +267,8 @@ read_problem (Reading *reading, const MdScope *scope)
       highest = MAX (highest, problem->jets[i].count - 1);
     }
   if (problem->equations.count != problem->count || problem->count == 0)
-    md_fail (MD_ERROR, _ ("%s needs one equation for each unknown, besides the conditions"), reading->function);
+    md_fail (MD_ERROR, _ ("%s needs one equation for each unknown, besides the conditions"),
+             reading->function);
   if (highest == 0 && !reading->is_recurrence)
     md_fail (MD_ERROR, _ ("The equation has no derivative; use solve"));
 }
@@ -253,16 +279,30 @@ as_equations (const Reading *reading, MdExpr values)
 {
   MdList equations = { 0 };
 
+  /* What the equation and its methods divided by limits only the interval of the solution. */
+  md_forget_divisors_in (reading->problem.x, reading->notes);
+  for (size_t i = 0; i < reading->problem.count; i++)
+    for (size_t k = 0; k < reading->problem.jets[i].count; k++)
+      md_forget_divisors_in (reading->problem.jets[i].items[k], reading->notes);
   if (md_is_relation (values))
     return values;
   for (size_t i = 0; i < values->count; i++)
     {
       MdExpr value = md_release_hold (&reading->hold, md_arg (values, i));
-      MdExpr left = reading->is_recurrence ? value_of (reading, i, 0, md_evaluate_fully (reading->args.items[2], reading->hold.outer)) : symbol_of (reading, i);
+      MdExpr left = reading->is_recurrence
+                        ? value_of (reading, i, 0,
+                                    md_evaluate_fully (reading->args.items[2], reading->hold.outer))
+                        : symbol_of (reading, i);
 
-      md_push (&equations, md_form (&md_equal_function, MD_ARGS (left, reading->digits > 0 ? md_approximate (value, reading->digits) : value)));
+      md_push (&equations,
+               md_form (&md_equal_function,
+                        MD_ARGS (left, reading->digits > 0 ? md_approximate (value, reading->digits)
+                                       : reading->is_recurrence
+                                           ? value
+                                           : md_written_waves (value, reading->problem.x))));
     }
-  return md_is_vector (reading->args.items[1]) ? md_vector (md_list_args (equations)) : equations.items[0];
+  return md_is_vector (reading->args.items[1]) ? md_vector (md_list_args (equations))
+                                               : equations.items[0];
 }
 
 /* It is shown only if no closed form is found. */
@@ -283,7 +323,8 @@ offer_approximation (const Reading *reading)
       expected += problem->jets[i].count;
     }
   md_collect_variables (&variables, md_vector (md_list_args (problem->equations)));
-  if (start != NULL && md_is_constant (start) && md_is_constant (md_vector (md_list_args (initial))) && variables.count == expected)
+  if (start != NULL && md_is_constant (start) && md_is_constant (md_vector (md_list_args (initial)))
+      && variables.count == expected)
     {
       md_push (&args, md_present (start));
       md_push (&args, md_present (md_add (start, MD_SMALL (OFFERED_RANGE))));
@@ -310,10 +351,14 @@ dsolve (MdArgs args, const MdScope *scope)
         md_fail (MD_ERROR, _ ("Argument %zu of %s must be a finite number"), i + 1, "dsolve");
     }
   if (extras.count == 1)
-    return as_equations (&reading, md_solve_by_series (&reading.problem, md_require_count ("dsolve", extras.items[0], 0, HIGHEST_SERIES_ORDER)));
+    return as_equations (&reading, md_solve_by_series (&reading.problem,
+                                                       md_require_count ("dsolve", extras.items[0],
+                                                                         0, HIGHEST_SERIES_ORDER)));
   if (extras.count > 1)
-    return md_solve_numerically (&reading.problem, extras.items[0], extras.items[1],
-                                 extras.count > 2 ? md_require_count ("dsolve", extras.items[2], 1, MOST_INTERVALS) : DEFAULT_INTERVALS);
+    return md_solve_numerically (
+        &reading.problem, extras.items[0], extras.items[1],
+        extras.count > 2 ? md_require_count ("dsolve", extras.items[2], 1, MOST_INTERVALS)
+                         : DEFAULT_INTERVALS);
   offer_approximation (&reading);
 
   MdList solutions = md_solve_differential (&reading.problem);
@@ -323,7 +368,8 @@ dsolve (MdArgs args, const MdScope *scope)
     return md_boolean (false);
   if (solutions.count == 1)
     return solutions.items[0];
-  return md_form (md_is_vector (args.items[1]) ? &md_vector_function : &md_or_function, md_list_args (solutions));
+  return md_form (md_is_vector (args.items[1]) ? &md_vector_function : &md_or_function,
+                  md_list_args (solutions));
 }
 
 static MdExpr
@@ -337,7 +383,8 @@ rsolve (MdArgs args, const MdScope *scope)
 
 MD_FUNCTION (dsolve) = {
   .manual = { "dsolve", "equations, y, x[, n or a[, b[, intervals]]]",
-              N_ ("Solves differential equations: exactly, as a series of order n, or numerically from a to b"),
+              N_ ("Solves differential equations: exactly, as a series of order n, or numerically "
+                  "from a to b"),
               "dsolve([y' = 2y, y(0) = 3], y, x)", "y=3*e^(2*x)" },
   .special = dsolve,
 };

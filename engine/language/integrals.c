@@ -5,27 +5,9 @@
 #include "algebra/sign.h"
 #include "calculus/definite/definite.h"
 #include "calculus/definite/pieces.h"
+#include "calculus/definite/probe.h"
 #include "core/verdict.h"
 #include "language/evaluate.h"
-
-/* Drops the provisos on x from note `first` on. A divisor of the integrand is the integral's own
- * business, but any other condition on x may fail in part of the range. */
-static void
-drop_provisos_on (MdExpr x, size_t first)
-{
-  MdList divisors = md_noted_nonzero (), conditions = md_noted_conditions (first);
-
-  md_forget_nonzero (first);
-  for (size_t i = first; i < divisors.count; i++)
-    if (!md_contains (divisors.items[i], x))
-      md_note_nonzero (divisors.items[i]);
-  for (size_t i = 0; i < conditions.count; i++)
-    {
-      if (md_contains (conditions.items[i], x))
-        md_fail (MD_UNABLE, _ ("The integrand was found for only a part of the range"));
-      md_note_condition (conditions.items[i]);
-    }
-}
 
 typedef struct
 {
@@ -48,17 +30,21 @@ integrand_between (MdExpr typed, const MdScope *scope, MdExpr x, MdExpr from, Md
   Integrand integrand = { typed, NULL, scope };
   MdFailure failure;
 
-  if (!md_is_scalar (from) || !md_is_scalar (to) || md_signs (from) == MD_NONREAL || md_signs (to) == MD_NONREAL)
+  if (!md_is_scalar (from) || !md_is_scalar (to) || md_signs (from) == MD_NONREAL
+      || md_signs (to) == MD_NONREAL)
     md_fail (MD_ERROR, _ ("The ends of an integral must be real"));
   md_declare (x, MD_TYPE_REAL);
-  if (!md_contains (from, x) && !md_contains (to, x) && !md_is_undefined (from) && !md_is_undefined (to))
+  if (!md_contains (from, x) && !md_contains (to, x) && !md_is_undefined (from)
+      && !md_is_undefined (to))
     md_assume_between (x, from, to);
 
   bool is_evaluated = md_try (evaluate_integrand, &integrand, &failure);
   md_retract (assumed);
   if (!is_evaluated)
     md_fail (failure.status, "%s", failure.message);
-  drop_provisos_on (x, notes);
+  md_forget_divisors_in (x, notes);
+  if (md_contains (md_vector (md_list_args (md_noted_conditions (notes))), x))
+    md_fail (MD_UNABLE, _ ("The integrand was found for only a part of the range"));
   return integrand.value;
 }
 
@@ -70,9 +56,13 @@ evaluate_integral (MdArgs typed, const MdScope *scope)
 
   for (size_t i = 1; i < typed.count; i++)
     values[i] = md_evaluate (typed.items[i], hold.scope);
-  values[0] = typed.count < 4 ? md_evaluate (typed.items[0], hold.scope)
-      : integrand_between (typed.items[0], hold.scope, md_require_variable ("int", values[1]), md_canonical (values[2]), md_canonical (values[3]));
-  return md_release_hold (&hold, md_apply_to_values (&md_int_function, (MdArgs){ typed.count, values }));
+  values[0]
+      = typed.count < 4
+            ? md_evaluate (typed.items[0], hold.scope)
+            : integrand_between (typed.items[0], hold.scope, md_require_variable ("int", values[1]),
+                                 md_canonical (values[2]), md_canonical (values[3]));
+  return md_release_hold (&hold,
+                          md_apply_to_values (&md_int_function, (MdArgs){ typed.count, values }));
 }
 
 MD_FUNCTION (int) = {

@@ -6,6 +6,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
 #include "algebra/infinity.h"
+#include "algebra/rewrite.h"
 #include "algebra/sign.h"
 #include "algebra/terms.h"
 #include "calculus/definite/methods.h"
@@ -15,7 +16,6 @@
 #include "calculus/effort.h"
 #include "core/steps.h"
 #include "core/symbol.h"
-#include "algebra/rewrite.h"
 #include "core/verdict.h"
 
 #define DEEPEST_SEARCH 4
@@ -51,7 +51,8 @@ passes_check (const MdSearch *search, MdIntegral integral, MdExpr value)
       acb_t found;
 
       acb_init (found);
-      agrees = md_quadrature (found, integral, NULL, 30, DIVERGENCE_FUEL) == MD_YES ? MD_NO : MD_UNKNOWN;
+      agrees = md_quadrature (found, integral, NULL, 30, DIVERGENCE_FUEL) == MD_YES ? MD_NO
+                                                                                    : MD_UNKNOWN;
       acb_clear (found);
     }
   md_forget_nonzero (notes);
@@ -66,18 +67,28 @@ run_trial (void *data)
   const Trial *trial = data;
   MdExpr value = trial->method (trial->search, trial->integral);
 
-  return value != NULL && (trial->search->depth > 1 || passes_check (trial->search, trial->integral, value)) ? value : NULL;
+  return value != NULL
+                 && (trial->search->depth > 1
+                     || passes_check (trial->search, trial->integral, value))
+             ? value
+             : NULL;
 }
 
 static MdExpr
 try_methods (MdSearch *search, MdIntegral integral)
 {
-  static MdDefiniteMethod *const proper[] = { md_by_oddness, md_by_switches, md_by_period, md_by_antiderivative, md_by_stairs, md_by_mellin, md_by_comparison, md_by_folding, NULL };
-  static MdDefiniteMethod *const endless[] = { md_by_switches, md_by_gaussian, md_by_residues, md_by_mellin, md_by_period, md_by_stairs, md_by_antiderivative, md_by_comparison, md_by_folding, NULL };
+  static MdDefiniteMethod *const proper[] = { md_by_oddness,        md_by_switches, md_by_period,
+                                              md_by_antiderivative, md_by_stairs,   md_by_mellin,
+                                              md_by_comparison,     md_by_folding,  NULL };
+  static MdDefiniteMethod *const endless[]
+      = { md_by_switches, md_by_gaussian,       md_by_residues,   md_by_mellin,  md_by_period,
+          md_by_stairs,   md_by_antiderivative, md_by_comparison, md_by_folding, NULL };
   size_t notes = md_nonzero_count ();
-MdExpr value = NULL;
+  MdExpr value = NULL;
 
-for (MdDefiniteMethod *const *method = md_is_finite (integral.from) && md_is_finite (integral.to) ? proper : endless; *method != NULL && value == NULL; method++)
+  for (MdDefiniteMethod *const *method
+       = md_is_finite (integral.from) && md_is_finite (integral.to) ? proper : endless;
+       *method != NULL && value == NULL; method++)
     {
       MdSearch inner = *search;
       inner.depth++;
@@ -85,7 +96,7 @@ for (MdDefiniteMethod *const *method = md_is_finite (integral.from) && md_is_fin
       search->unintegrable = inner.unintegrable;
       if (value != NULL)
         search->needs_check = inner.needs_check;
-      }
+    }
 
   MdList provisos = md_noted_conditions (notes);
   for (size_t i = 0; i < provisos.count; i++)
@@ -106,7 +117,8 @@ md_search_integral (MdSearch *search, MdIntegral integral)
   if (orientation == -1)
     {
       integral = (MdIntegral){ md_negate (integral.u), integral.x, integral.to, integral.from };
-      md_record_step (N_ ("Exchange the ends"), "int(u, x, a, b) = int(-u, x, b, a)", md_written_integral (integral));
+      md_record_step (N_ ("Exchange the ends"), "int(u, x, a, b) = int(-u, x, b, a)",
+                      md_written_integral (integral));
     }
   md_assume_between (integral.x, integral.from, integral.to);
   integral.u = md_resimplify (integral.u);
@@ -116,7 +128,8 @@ md_search_integral (MdSearch *search, MdIntegral integral)
 
 /* Assumes that the parameters in the set `chosen` have that sign, and searches again. */
 static MdExpr
-search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen, MdExpr sign)
+search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen,
+                   MdExpr sign)
 {
   size_t assumed = md_assumption_count (), notes = md_nonzero_count (), steps = md_step_count ();
   bool is_possible = true;
@@ -144,7 +157,8 @@ search_with_provisos (void *data)
 
   md_collect_variables (&variables, md_written_integral (integral));
   for (size_t i = 0; i < variables.count && open.count < MOST_GUESSED_PARAMETERS; i++)
-    if (md_is_real (variables.items[i]) && md_has_signs (variables.items[i], MD_POSITIVE) == MD_UNKNOWN)
+    if (md_is_real (variables.items[i])
+        && md_has_signs (variables.items[i], MD_POSITIVE) == MD_UNKNOWN)
       md_push (&open, variables.items[i]);
   /* A subset comes before the sets that hold it, so no proviso is needless. */
   for (unsigned chosen = 1; value == NULL && chosen < 1U << open.count; chosen++)
@@ -176,7 +190,8 @@ md_definite_integral (MdExpr u, MdExpr x, MdExpr a, MdExpr b)
     }
   for (; md_find_impulse (&impulse, u, x); u = impulse.rest)
     {
-      sampled = md_add (sampled, md_mul (impulse.weight, md_sub (reached (b, impulse.point), reached (a, impulse.point))));
+      sampled = md_add (sampled, md_mul (impulse.weight, md_sub (reached (b, impulse.point),
+                                                                 reached (a, impulse.point))));
       md_record_step (N_ ("An impulse samples its factor"), NULL, sampled);
     }
   md_declare (x, MD_TYPE_REAL);

@@ -4,6 +4,7 @@
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "calculus/definite/definite.h"
+#include "calculus/definite/probe.h"
 #include "core/steps.h"
 #include "core/verdict.h"
 
@@ -14,29 +15,35 @@ static MdExpr
 component (MdArgs args, MdExpr wave, MdCheck *check)
 {
   MdExpr x = args.items[1], from = args.items[2], to = args.items[3];
-  MdExpr weighted = md_div (md_mul (args.items[0], wave), md_div (md_sub (to, from), wave == MD_ONE ? MD_ONE : MD_TWO));
+  MdExpr weighted = md_div (md_mul (args.items[0], wave),
+                            md_div (md_sub (to, from), wave == MD_ONE ? MD_ONE : MD_TWO));
   MdArgs integral = MD_ARGS (weighted, x, from, to);
   size_t steps = md_step_count ();
   MdExpr coefficient = md_integrate (integral);
 
   if (!md_is_finite (coefficient))
-    md_fail (MD_ERROR, _ ("There is no Fourier series, since the integral of a coefficient diverges"));
+    md_fail (MD_ERROR,
+             _ ("There is no Fourier series, since the integral of a coefficient diverges"));
 
   MdCheck own = md_take_check ();
   *check = weighted == MD_ZERO ? *check : MIN (*check, own);
   md_forget_steps (steps);
-  md_record_step (N_ ("Fourier coefficient"), NULL, md_form (&md_equal_function, MD_ARGS (md_form (&md_int_function, integral), coefficient)));
+  md_record_step (
+      N_ ("Fourier coefficient"), NULL,
+      md_form (&md_equal_function, MD_ARGS (md_form (&md_int_function, integral), coefficient)));
   return md_mul (coefficient, wave);
 }
 
 static MdExpr
 fourier (MdArgs args)
 {
-  MdExpr x = md_require_variable ("fourier", args.items[1]), period = md_sub (args.items[3], args.items[2]);
+  MdExpr x = md_require_variable ("fourier", args.items[1]),
+         period = md_sub (args.items[3], args.items[2]);
   long harmonics = md_require_count ("fourier", args.items[4], 0, MOST_HARMONICS);
   MdCheck check = MD_CHECK_PROVED;
 
-  if (!md_is_finite (period) || period == MD_ZERO || md_contains (args.items[2], x) || md_contains (args.items[3], x))
+  if (!md_is_finite (period) || period == MD_ZERO || md_contains (args.items[2], x)
+      || md_contains (args.items[3], x))
     md_fail (MD_ERROR, _ ("fourier needs two different finite ends, free of its variable"));
 
   MdMark mark = md_mark ();
@@ -49,11 +56,13 @@ fourier (MdArgs args)
       series = md_keep (mark, md_add (series, component (args, md_sin (phase), &check)));
     }
   md_note_check (check);
+  md_forget_divisors_in (x, 0);
   return series;
 }
 
 MD_FUNCTION (fourier) = {
-  .manual = { "fourier", "u, x, a, b, n", N_ ("The Fourier series of u on the period from a to b, through harmonic n"),
+  .manual = { "fourier", "u, x, a, b, n",
+              N_ ("The Fourier series of u on the period from a to b, through harmonic n"),
               "fourier(x, x, -pi, pi, 1)", "2*sin(x)" },
   .flags = MD_SCALAR,
   .variable = 2,

@@ -23,10 +23,14 @@ value_at_end (MdSearch *search, MdIntegral piece, MdExpr end)
 {
   if (md_is_finite (end) && md_is_smooth_at (piece.u, piece.x, end))
     return md_substitute (piece.u, piece.x, end);
-  if (md_orientation (piece.from, piece.to) == 2 && !md_require_positive (md_sub (piece.to, piece.from)))
+  if (md_orientation (piece.from, piece.to) == 2
+      && !md_require_positive (md_sub (piece.to, piece.from)))
     return NULL;
 
-  MdExpr limit = md_limit (piece.u, piece.x, end, !md_is_finite (end) ? 0 : end == piece.from ? 1 : -1);
+  MdExpr limit = md_limit (piece.u, piece.x, end,
+                           !md_is_finite (end) ? 0
+                           : end == piece.from ? 1
+                                               : -1);
   if (limit != NULL)
     return limit;
   search->needs_check = true;
@@ -41,7 +45,8 @@ may_rely_on (MdSearch *search, MdPieces pieces, MdIntegral whole)
   return !pieces.are_doubtful || md_is_constant (md_written_integral (whole));
 }
 
-/* The sum of an antiderivative's gains between its own discontinuities. `shown` is the integrand, if steps are wanted. */
+/* The sum of an antiderivative's gains between its own discontinuities. `shown` is the integrand,
+ * if steps are wanted. */
 static MdExpr
 gain_of (MdSearch *search, MdIntegral antiderivative, MdExpr shown)
 {
@@ -49,7 +54,8 @@ gain_of (MdSearch *search, MdIntegral antiderivative, MdExpr shown)
   MdExpr total = MD_ZERO;
 
   /* An arbitrary function, or a sum over complex roots, is taken to be continuous. */
-  if (!md_sites (antiderivative.u, antiderivative.x).are_partial && !may_rely_on (search, pieces, antiderivative))
+  if (!md_sites (antiderivative.u, antiderivative.x).are_partial
+      && !may_rely_on (search, pieces, antiderivative))
     return NULL;
   for (size_t i = 0; i < pieces.count; i++)
     {
@@ -60,8 +66,12 @@ gain_of (MdSearch *search, MdIntegral antiderivative, MdExpr shown)
       if (high == NULL)
         return NULL;
       if (shown != NULL && pieces.count <= MOST_SHOWN_PIECES)
-        md_record_step (pieces.count > 1 ? N_ ("Evaluate between the antiderivative’s jumps") : N_ ("Evaluate the antiderivative at the ends"), NULL,
-                        md_written_equation (md_written_integral ((MdIntegral){ shown, piece.x, piece.from, piece.to }), md_sub (high, low)));
+        md_record_step (pieces.count > 1 ? N_ ("Evaluate between the antiderivative’s jumps")
+                                         : N_ ("Evaluate the antiderivative at the ends"),
+                        NULL,
+                        md_written_equation (md_written_integral ((MdIntegral){
+                                                 shown, piece.x, piece.from, piece.to }),
+                                             md_sub (high, low)));
       total = md_add (total, md_sub (high, low));
     }
   return total;
@@ -74,7 +84,8 @@ integrate_piece (MdSearch *search, MdIntegral piece, bool shows)
 
   if (md_find (md_list_args (search->unintegrable), piece.u) < search->unintegrable.count)
     return NULL;
-  antiderivative.u = shows ? md_antiderivative (piece.u, piece.x) : md_probe_antiderivative (piece.u, piece.x);
+  antiderivative.u
+      = shows ? md_antiderivative (piece.u, piece.x) : md_probe_antiderivative (piece.u, piece.x);
   if (antiderivative.u == NULL)
     {
       md_push (&search->unintegrable, piece.u);
@@ -91,14 +102,16 @@ md_by_antiderivative (MdSearch *search, MdIntegral integral)
   MdExpr total = MD_ZERO;
   bool shows = pieces.count <= MOST_SHOWN_PIECES;
 
-  if (md_first_form (integral.u, integral.x, &md_call_function) == NULL && md_first_form (integral.u, integral.x, &md_prime_mark_function) == NULL
+  if (md_first_form (integral.u, integral.x, &md_call_function) == NULL
+      && md_first_form (integral.u, integral.x, &md_prime_mark_function) == NULL
       && !may_rely_on (search, pieces, integral))
     return NULL;
   for (size_t i = 0; i < pieces.count && shows; i++)
     md_push (&written, md_written_integral (pieces.items[i]));
   if (written.count > 1)
     md_record_step (N_ ("Split the range where the integrand is singular or changes its formula"),
-                    "int(u, x, a, b) = int(u, x, a, c) + int(u, x, c, b)", md_raw (&md_add_function, md_list_args (written)));
+                    "int(u, x, a, b) = int(u, x, a, c) + int(u, x, c, b)",
+                    md_raw (&md_add_function, md_list_args (written)));
   for (size_t i = 0; i < pieces.count && total != NULL; i++)
     {
       MdExpr value = integrate_piece (search, pieces.items[i], shows);
@@ -126,13 +139,15 @@ behaviour_at_end (MdIntegral piece, int side)
   if (ratio == MD_ZERO)
     {
       /* Between 1/x and any power beyond it lies 1/(x ln x). */
-      MdExpr finer = md_product (MD_ARGS (piece.u, distance, md_ln (is_finite ? md_reciprocal (distance) : distance)));
+      MdExpr finer = md_product (
+          MD_ARGS (piece.u, distance, md_ln (is_finite ? md_reciprocal (distance) : distance)));
 
       if (md_limit (md_mul (finer, md_ln (distance)), x, end, is_finite ? -side : 0) == MD_ZERO)
         return MD_ZERO;
       ratio = md_limit (finer, x, end, is_finite ? -side : 0);
     }
-  if (ratio != NULL && !md_is_undefined (ratio) && (!md_is_finite (ratio) || md_is_positive (ratio) || md_is_negative (ratio)))
+  if (ratio != NULL && !md_is_undefined (ratio)
+      && (!md_is_finite (ratio) || md_is_positive (ratio) || md_is_negative (ratio)))
     return md_mul (ratio, MD_INFINITY);
 
   MdExpr middle = md_interior_point (piece.from, piece.to);
@@ -140,7 +155,9 @@ behaviour_at_end (MdIntegral piece, int side)
 
   acb_init (value);
   bool converges = md_is_constant (md_written_integral (piece))
-                   && md_quadrature (value, (MdIntegral){ piece.u, x, middle, end }, NULL, 30, CONVERGENCE_FUEL) == MD_YES;
+                   && md_quadrature (value, (MdIntegral){ piece.u, x, middle, end }, NULL, 30,
+                                     CONVERGENCE_FUEL)
+                          == MD_YES;
   acb_clear (value);
   return converges ? MD_ZERO : NULL;
 }
@@ -171,7 +188,8 @@ md_by_comparison (G_GNUC_UNUSED MdSearch *search, MdIntegral integral)
 static MdExpr
 beyond (MdSearch *search, MdIntegral part)
 {
-  MdExpr weight = md_is_finite (part.to) ? md_step_from (part.to, part.from) : MD_SMALL (!md_looks_negative (part.to));
+  MdExpr weight = md_is_finite (part.to) ? md_step_from (part.to, part.from)
+                                         : MD_SMALL (!md_looks_negative (part.to));
   MdExpr value = weight != MD_ZERO ? md_search_integral (search, part) : MD_ZERO;
 
   return value != NULL && md_is_finite (value) ? md_mul (weight, value) : NULL;
@@ -185,7 +203,8 @@ md_by_switches (MdSearch *search, MdIntegral integral)
   MdSwitch change;
 
   if (!md_find_switch (&change, integral.u, x)
-      || (md_orientation (integral.from, change.point) != 2 && md_orientation (change.point, integral.to) != 2))
+      || (md_orientation (integral.from, change.point) != 2
+          && md_orientation (change.point, integral.to) != 2))
     return NULL;
 
   bool is_whole_line = !md_is_finite (integral.from) && !md_is_finite (integral.to);
@@ -194,19 +213,23 @@ md_by_switches (MdSearch *search, MdIntegral integral)
 
   if (is_whole_line)
     {
-      parts[0] = md_search_integral (search, (MdIntegral){ change.before, x, integral.from, change.point });
-      parts[1] = md_search_integral (search, (MdIntegral){ change.after, x, change.point, integral.to });
+      parts[0] = md_search_integral (search,
+                                     (MdIntegral){ change.before, x, integral.from, change.point });
+      parts[1]
+          = md_search_integral (search, (MdIntegral){ change.after, x, change.point, integral.to });
     }
   else if (from_above)
     {
       /* Only the formula above the point need converge at infinity. */
-      parts[0] = md_search_integral (search, (MdIntegral){ change.after, x, integral.from, integral.to });
+      parts[0] = md_search_integral (search,
+                                     (MdIntegral){ change.after, x, integral.from, integral.to });
       parts[1] = beyond (search, (MdIntegral){ gain, x, integral.from, change.point });
       parts[1] = parts[1] != NULL ? md_negate (parts[1]) : NULL;
     }
   else
     {
-      parts[0] = md_search_integral (search, (MdIntegral){ change.before, x, integral.from, integral.to });
+      parts[0] = md_search_integral (search,
+                                     (MdIntegral){ change.before, x, integral.from, integral.to });
       parts[1] = beyond (search, (MdIntegral){ gain, x, change.point, integral.to });
       parts[2] = beyond (search, (MdIntegral){ md_negate (gain), x, change.point, integral.from });
     }

@@ -23,15 +23,20 @@
 static MdExpr
 without_steps (const MdIntegrand *f, MdExpr u)
 {
-  return md_substitute_all (u, md_list_args (f->steps), md_args_from (md_list_args (f->variables), f->variables.count - f->steps.count));
+  return md_substitute_all (
+      u, md_list_args (f->steps),
+      md_args_from (md_list_args (f->variables), f->variables.count - f->steps.count));
 }
 
 void
-md_integrand_init (MdIntegrand *f, MdExpr u, MdExpr x, const MdPoint *at, slong precision, long *fuel)
+md_integrand_init (MdIntegrand *f, MdExpr u, MdExpr x, const MdPoint *at, slong precision,
+                   long *fuel)
 {
   size_t outer = at != NULL ? at->variables.count : 0;
 
-  *f = (MdIntegrand){ .sites = md_sites (u, x), .precision = precision, .degree = precision / 4 + 4 };
+  *f = (MdIntegrand){ .sites = md_sites (u, x),
+                      .precision = precision,
+                      .degree = precision / 4 + 4 };
   f->fuel = fuel;
   f->is_unproved = f->sites.are_partial;
   md_push (&f->variables, x);
@@ -83,11 +88,14 @@ enclose_step (acb_t value, MdExpr form, const MdPoint *at, bool is_analytic, slo
   if (!is_analytic && !arb_contains_zero (acb_imagref (value)))
     md_ball (value, form, at, precision);
   else if (form->count == 1)
-    (head == &md_abs_function ? acb_real_abs : head == &md_sign_function ? acb_real_sgn : acb_real_floor) (value, value, is_analytic, precision);
+    (head == &md_abs_function    ? acb_real_abs
+     : head == &md_sign_function ? acb_real_sgn
+                                 : acb_real_floor) (value, value, is_analytic, precision);
   for (size_t i = 1; i < form->count; i++)
     {
       md_ball (other, md_arg (form, i), at, precision);
-      (head == &md_max_function ? acb_real_max : acb_real_min) (value, value, other, is_analytic, precision);
+      (head == &md_max_function ? acb_real_max : acb_real_min) (value, value, other, is_analytic,
+                                                                precision);
     }
   acb_clear (other);
 }
@@ -109,7 +117,8 @@ md_integrand_value (acb_t value, MdIntegrand *f, const acb_t z, bool is_analytic
     else if (is_analytic && f->sites.items[i].kind == MD_SITE_CUT)
       {
         md_ball (value, f->sites.items[i].argument, &at, precision);
-        meets_cut = arb_contains_zero (acb_imagref (value)) && !arb_is_positive (acb_realref (value));
+        meets_cut
+            = arb_contains_zero (acb_imagref (value)) && !arb_is_positive (acb_realref (value));
       }
   if (meets_cut)
     acb_indeterminate (value);
@@ -155,7 +164,8 @@ apply_rule (acb_t sum, MdIntegrand *f, const acb_t from, const acb_t to, slong p
     {
       f->nodes = _arb_vec_init (2 * f->degree);
       for (slong k = 0; k < f->degree; k++)
-        arb_hypgeom_legendre_p_ui_root (f->nodes + k, f->nodes + f->degree + k, (ulong)f->degree, (ulong)k, f->precision + 64);
+        arb_hypgeom_legendre_p_ui_root (f->nodes + k, f->nodes + f->degree + k, (ulong)f->degree,
+                                        (ulong)k, f->precision + 64);
     }
   acb_init (radius);
   acb_init (z);
@@ -205,7 +215,8 @@ refine (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to, int depth
   bool is_accurate = accept (f, value);
   if (!is_accurate && acb_is_finite (value) && depth > 0 && *f->fuel > 0)
     {
-      is_accurate = refine (left, f, from, middle, depth - 1, precision) && refine (right, f, middle, to, depth - 1, precision);
+      is_accurate = refine (left, f, from, middle, depth - 1, precision)
+                    && refine (right, f, middle, to, depth - 1, precision);
       acb_add (value, left, right, precision);
     }
   mag_clear (error);
@@ -216,7 +227,8 @@ refine (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to, int depth
 }
 
 bool
-md_integrate_segment (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to, slong working_precision)
+md_integrate_segment (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to,
+                      slong working_precision)
 {
   acb_calc_integrate_opt_t options;
   mag_t tolerance;
@@ -231,7 +243,8 @@ md_integrate_segment (acb_t value, MdIntegrand *f, const acb_t from, const acb_t
       options->depth_limit = options->eval_limit;
       mag_init (tolerance);
       mag_mul_2exp_si (tolerance, f->scale, -f->precision - GUARD_BITS);
-      acb_calc_integrate (value, call_back, f, from, to, f->precision + GUARD_BITS, tolerance, options, working_precision);
+      acb_calc_integrate (value, call_back, f, from, to, f->precision + GUARD_BITS, tolerance,
+                          options, working_precision);
       mag_clear (tolerance);
       if (accept (f, value))
         return true;

@@ -20,12 +20,15 @@ typedef struct
 } MdIntegrand;
 
 /* `at` may be NULL. */
-void md_integrand_init (MdIntegrand *f, MdExpr u, MdExpr x, const MdPoint *at, slong precision, long *fuel);
+void md_integrand_init (MdIntegrand *f, MdExpr u, MdExpr x, const MdPoint *at, slong precision,
+                        long *fuel);
 void md_integrand_clear (MdIntegrand *f);
 
 /* If `is_analytic`, the value is not finite unless f is holomorphic throughout the ball z. */
-void md_integrand_value (acb_t value, MdIntegrand *f, const acb_t z, bool is_analytic, slong precision);
+void md_integrand_value (acb_t value, MdIntegrand *f, const acb_t z, bool is_analytic,
+                         slong precision);
 
 /* False if the error stays above the scale times 2^-precision. The error is a proved bound where
  * ball arithmetic can bound f, and else an estimate. */
-bool md_integrate_segment (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to, slong working_precision);
+bool md_integrate_segment (acb_t value, MdIntegrand *f, const acb_t from, const acb_t to,
+                           slong working_precision);

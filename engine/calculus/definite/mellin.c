@@ -1,6 +1,6 @@
 /* A change of variable takes the range to (0, inf) or (0, 1), where each term is looked up as a
- * Mellin transform. Terms that diverge alone, as in Frullani's integral, are continued analytically:
- * if their sum converges, that gives its value. */
+ * Mellin transform. Terms that diverge alone, as in Frullani's integral, are continued
+ * analytically: if their sum converges, that gives its value. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
@@ -38,10 +38,13 @@ add_wave (MdMellin *total, MdWave wave, size_t *count)
       return true;
     }
 
-  MdList monomials = md_expanded_terms (wave.amplitude) <= MOST_TERMS ? md_monomials (wave.amplitude) : (MdList){ 0 };
+  MdList monomials = md_expanded_terms (wave.amplitude) <= MOST_TERMS
+                         ? md_monomials (wave.amplitude)
+                         : (MdList){ 0 };
   for (size_t i = 0; i < monomials.count && monomials.count > 1; i++)
     if (md_size (monomials.items[i]) >= md_size (wave.amplitude) + MOST_TERMS
-        || !add_wave (total, (MdWave){ monomials.items[i], wave.rate, wave.frequency, wave.is_sine }, count))
+        || !add_wave (
+            total, (MdWave){ monomials.items[i], wave.rate, wave.frequency, wave.is_sine }, count))
       return false;
   return monomials.count > 1;
 }
@@ -57,7 +60,8 @@ look_up (MdSearch *search, MdExpr u, MdExpr t, bool ends_at_one)
     if (!add_wave (&total, waves.items[i], &count))
       return NULL;
   for (size_t i = 0; i < total.margins.count; i++)
-    if (!md_require_positive (md_is_finite (total.margins.items[i]) ? md_re (total.margins.items[i]) : total.margins.items[i]))
+    if (!md_require_positive (md_is_finite (total.margins.items[i]) ? md_re (total.margins.items[i])
+                                                                    : total.margins.items[i]))
       {
         if (count == 1)
           return NULL;
@@ -82,17 +86,20 @@ collect_degrees (MdList *degrees, MdExpr u, MdExpr t, bool is_inside)
     return;
   if (power.base == t && !md_contains (power.exponent, t))
     {
-      if (is_inside && degrees->count < MOST_DEGREES && md_find (md_list_args (*degrees), power.exponent) == degrees->count)
+      if (is_inside && degrees->count < MOST_DEGREES
+          && md_find (md_list_args (*degrees), power.exponent) == degrees->count)
         md_push (degrees, power.exponent);
       return;
     }
   for (size_t i = 0; i < u->count; i++)
-    collect_degrees (degrees, md_arg (u, i), t, is_inside || md_head (u) != NULL || md_kind (u) == MD_NODE_POWER);
+    collect_degrees (degrees, md_arg (u, i), t,
+                     is_inside || md_head (u) != NULL || md_kind (u) == MD_NODE_POWER);
 }
 
 /* Tries x = image(t), and then powers of t in its place. */
 static MdExpr
-try_image (MdSearch *search, MdIntegral integral, MdExpr t, MdExpr image, bool ends_at_one, int direction)
+try_image (MdSearch *search, MdIntegral integral, MdExpr t, MdExpr image, bool ends_at_one,
+           int direction)
 {
   MdList degrees = { 0 };
   MdExpr u = NULL;
@@ -100,7 +107,8 @@ try_image (MdSearch *search, MdIntegral integral, MdExpr t, MdExpr image, bool e
   md_push (&degrees, MD_ONE);
   for (size_t i = 0; i < degrees.count; i++)
     {
-      size_t assumed = md_assumption_count (), notes = md_nonzero_count (), steps = md_step_count ();
+      size_t assumed = md_assumption_count (), notes = md_nonzero_count (),
+             steps = md_step_count ();
       MdExpr k = degrees.items[i], value = NULL;
       bool falls = md_is_negative (k);
 
@@ -110,11 +118,20 @@ try_image (MdSearch *search, MdIntegral integral, MdExpr t, MdExpr image, bool e
         {
           MdExpr inner = md_pow (t, md_reciprocal (k));
 
-          u = i > 0 ? u : md_expand_logarithms (md_product (MD_ARGS (md_integer (direction), md_substitute (integral.u, integral.x, image), md_differentiate (image, t))));
+          u = i > 0 ? u
+                    : md_expand_logarithms (md_product (MD_ARGS (
+                        md_integer (direction), md_substitute (integral.u, integral.x, image),
+                        md_differentiate (image, t))));
 
-          MdExpr v = i == 0 ? u : md_product (MD_ARGS (md_substitute (u, t, inner), md_differentiate (inner, t), md_integer (falls ? -1 : 1)));
+          MdExpr v
+              = i == 0
+                    ? u
+                    : md_product (MD_ARGS (md_substitute (u, t, inner), md_differentiate (inner, t),
+                                           md_integer (falls ? -1 : 1)));
           if (i > 0 || image != t)
-            md_record_step (N_ ("Change the variable"), NULL, md_written_integral ((MdIntegral){ v, t, MD_ZERO, ends_at_one ? MD_ONE : MD_INFINITY }));
+            md_record_step (N_ ("Change the variable"), NULL,
+                            md_written_integral (
+                                (MdIntegral){ v, t, MD_ZERO, ends_at_one ? MD_ONE : MD_INFINITY }));
           value = md_is_finite (v) ? look_up (search, v, t, ends_at_one) : NULL;
         }
       if (value != NULL)
@@ -183,15 +200,19 @@ list_changes (MdIntegral integral, MdExpr t)
 MdExpr
 md_by_mellin (MdSearch *search, MdIntegral integral)
 {
-  MdExpr t = md_unused_symbol (md_vector (MD_ARGS (integral.u, integral.x, integral.from, integral.to)));
+  MdExpr t
+      = md_unused_symbol (md_vector (MD_ARGS (integral.u, integral.x, integral.from, integral.to)));
   MdExpr value = NULL;
 
-  if (md_orientation (integral.from, integral.to) == 2 && !md_require_positive (md_sub (integral.to, integral.from)))
+  if (md_orientation (integral.from, integral.to) == 2
+      && !md_require_positive (md_sub (integral.to, integral.from)))
     return NULL;
   md_declare (t, MD_TYPE_REAL);
   md_assume (t, MD_POSITIVE);
 
   Changes changes = list_changes (integral, t);
-  for (size_t i = 0; i < changes.count && value == NULL; i++) value = try_image (search, integral, t, changes.items[i].image, changes.items[i].ends_at_one, changes.items[i].direction);
+  for (size_t i = 0; i < changes.count && value == NULL; i++)
+    value = try_image (search, integral, t, changes.items[i].image, changes.items[i].ends_at_one,
+                       changes.items[i].direction);
   return value;
 }

@@ -8,10 +8,10 @@ typedef struct
 {
   MdExpr t;
   bool ends_at_one;
-  MdExpr shift;      /* a variable: the transform is taken with t^shift as a further factor */
-  MdExpr value;      /* as a function of the shift */
-  MdList margins;    /* it converges at shift 0 if all of these are positive */
-  const char *rule;  /* for the step */
+  MdExpr shift;     /* a variable: the transform is taken with t^shift as a further factor */
+  MdExpr value;     /* as a function of the shift */
+  MdList margins;   /* it converges at shift 0 if all of these are positive */
+  const char *rule; /* for the step */
 } MdMellin;
 
 /* Fills in the value for the wave, whose amplitude is a single term. Notes and assumes the provisos

@@ -1,14 +1,14 @@
 /* What can be done with an integral that has no closed form. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/infinity.h"
 #include "algebra/present.h"
 #include "calculus/definite/definite.h"
-#include "calculus/derivative.h"
-#include "calculus/integration/integrate.h"
-#include "algebra/domain.h"
 #include "calculus/definite/quadrature.h"
+#include "calculus/derivative.h"
 #include "calculus/effort.h"
+#include "calculus/integration/integrate.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
@@ -51,7 +51,7 @@ md_differentiate_integral (MdExpr form, MdExpr x)
   if (t == x || !md_contains (md_arg (form, 0), x))
     return total;
   return md_add (total, md_integrate (MD_ARGS (md_differentiate (md_arg (form, 0), x), t,
-                                            md_arg (form, 2), md_arg (form, 3))));
+                                               md_arg (form, 2), md_arg (form, 3))));
 }
 
 static bool
@@ -110,7 +110,12 @@ enclose (void *data)
 void
 md_enclose_integral (acb_t value, MdExpr form, const MdPoint *at, slong precision)
 {
-  Enclosure enclosure = { value, { md_arg (form, 0), md_arg (form, 1), md_arg (form, 2), md_arg (form, 3) }, md_is_constant (form) ? NULL : at, precision, MD_UNKNOWN };
+  Enclosure enclosure
+      = { value,
+          { md_arg (form, 0), md_arg (form, 1), md_arg (form, 2), md_arg (form, 3) },
+          md_is_constant (form) ? NULL : at,
+          precision,
+          MD_UNKNOWN };
   size_t assumed = md_assumption_count ();
   MdList variables = { 0 };
 
@@ -118,7 +123,8 @@ md_enclose_integral (acb_t value, MdExpr form, const MdPoint *at, slong precisio
   md_collect_variables (&variables, form);
   for (size_t i = 0; i < variables.count; i++)
     if (at == NULL || md_find (at->variables, variables.items[i]) == at->variables.count
-        || acb_rel_one_accuracy_bits (at->values + md_find (at->variables, variables.items[i])) < precision / 2)
+        || acb_rel_one_accuracy_bits (at->values + md_find (at->variables, variables.items[i]))
+               < precision / 2)
       return;
   if (form->count < 4)
     return;
@@ -129,5 +135,8 @@ md_enclose_integral (acb_t value, MdExpr form, const MdPoint *at, slong precisio
   md_attempt_search (enclose, &enclosure, NULL);
   md_retract (assumed);
   if (enclosure.verdict != MD_YES)
-    md_fail (MD_UNABLE, enclosure.verdict == MD_NO ? _ ("The integral seems to diverge") : _ ("The integral could not be computed numerically to this accuracy"));
+    md_fail (MD_UNABLE,
+             enclosure.verdict == MD_NO
+                 ? _ ("The integral seems to diverge")
+                 : _ ("The integral could not be computed numerically to this accuracy"));
 }

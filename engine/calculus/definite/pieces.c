@@ -34,8 +34,10 @@ md_orientation (MdExpr from, MdExpr to)
     return (md_is_finite (to) ? md_looks_negative (from) : !md_looks_negative (to)) ? 1 : -1;
 
   MdExpr length = md_sub (to, from);
-  return md_is_zero (length) == MD_YES ? 0 : md_has_signs (length, MD_NONNEGATIVE) == MD_YES ? 1
-         : md_has_signs (length, MD_NONPOSITIVE) == MD_YES ? -1 : 2;
+  return md_is_zero (length) == MD_YES                     ? 0
+         : md_has_signs (length, MD_NONNEGATIVE) == MD_YES ? 1
+         : md_has_signs (length, MD_NONPOSITIVE) == MD_YES ? -1
+                                                           : 2;
 }
 
 void
@@ -139,8 +141,9 @@ require_no_zeros (MdExpr g, MdExpr x)
 
   if (md_try_polynomial (&terms, g, x))
     return terms.items[0].degree == MD_TWO
-           && md_require_positive (md_sub (md_mul (terms.items[0].coefficient, md_terms_coefficient (terms, MD_ZERO)),
-                                           md_square (md_div (md_terms_coefficient (terms, MD_ONE), MD_TWO))));
+           && md_require_positive (
+               md_sub (md_mul (terms.items[0].coefficient, md_terms_coefficient (terms, MD_ZERO)),
+                       md_square (md_div (md_terms_coefficient (terms, MD_ONE), MD_TWO))));
   for (size_t i = 0; i < waves.count; i++)
     {
       MdWave wave = waves.items[i];
@@ -153,12 +156,17 @@ require_no_zeros (MdExpr g, MdExpr x)
         return false;
       else
         {
-          swing = frequency == NULL ? wave.amplitude : md_sqrt (md_add (md_square (swing), md_square (wave.amplitude)));
+          swing = frequency == NULL
+                      ? wave.amplitude
+                      : md_sqrt (md_add (md_square (swing), md_square (wave.amplitude)));
           frequency = wave.frequency;
         }
     }
-  level = md_is_negative (level) || (!md_is_positive (level) && md_looks_negative (level)) ? md_negate (level) : level;
-  if (level == MD_ZERO || !md_require_positive (md_sub (level, swing)) || !md_require_positive (md_add (level, swing)))
+  level = md_is_negative (level) || (!md_is_positive (level) && md_looks_negative (level))
+              ? md_negate (level)
+              : level;
+  if (level == MD_ZERO || !md_require_positive (md_sub (level, swing))
+      || !md_require_positive (md_add (level, swing)))
     return false;
   md_assume (level, MD_POSITIVE);
   md_assume (md_sub (md_square (level), md_square (swing)), MD_POSITIVE);
@@ -179,7 +187,8 @@ place (MdList *zeros, MdIntegral range, MdExpr c, bool may_assume)
 
   MdExpr side = md_integer (from != 2 ? from : to != 2 ? to : 1);
   return may_assume && md_require_positive (md_mul (side, md_sub (range.from, c)))
-         && (rises && side == MD_ONE ? true : md_require_positive (md_mul (side, md_sub (range.to, c))));
+         && (rises && side == MD_ONE ? true
+                                     : md_require_positive (md_mul (side, md_sub (range.to, c))));
 }
 
 /* The zeros of a periodic g about the constant end, the nearest first, and the window's edges. */
@@ -233,8 +242,11 @@ find_zeros (MdList *zeros, MdIntegral range, MdExpr g, bool may_assume)
   if (!md_contains (g, x) || is_never_zero (range, g))
     return true;
 
-  MdExpr found = md_orientation (range.from, range.to) == 1 ? md_probe_zeros (g, x, range.from, range.to) : NULL;
-  if (found == NULL && md_is_constant (md_written_integral ((MdIntegral){ g, x, range.from, range.to })))
+  MdExpr found = md_orientation (range.from, range.to) == 1
+                     ? md_probe_zeros (g, x, range.from, range.to)
+                     : NULL;
+  if (found == NULL
+      && md_is_constant (md_written_integral ((MdIntegral){ g, x, range.from, range.to })))
     return false;
   if (found == NULL)
     found = md_probe_zeros (g, x, md_signed_infinity (-1), MD_INFINITY);
@@ -246,7 +258,8 @@ find_zeros (MdList *zeros, MdIntegral range, MdExpr g, bool may_assume)
     {
       MdTruth is_real = md_has_signs (md_arg (found, i), MD_REAL);
 
-      if (is_real == MD_UNKNOWN || (is_real == MD_YES && !place (zeros, range, md_arg (found, i), may_assume)))
+      if (is_real == MD_UNKNOWN
+          || (is_real == MD_YES && !place (zeros, range, md_arg (found, i), may_assume)))
         return false;
     }
   return found != NULL;
@@ -267,7 +280,11 @@ find_stairs (MdList *zeros, MdIntegral range, MdExpr g)
     {
       MdExpr value = md_finite_at (g, range.x, turns.items[i]);
 
-      value = value != NULL ? value : md_limit (g, range.x, turns.items[i], !md_is_finite (turns.items[i]) ? 0 : i + 1 < turns.count ? 1 : -1);
+      value = value != NULL ? value
+                            : md_limit (g, range.x, turns.items[i],
+                                        !md_is_finite (turns.items[i]) ? 0
+                                        : i + 1 < turns.count          ? 1
+                                                                       : -1);
       if (value == NULL || !isfinite (md_estimate (value)))
         return false;
       low = fmin (low, md_estimate (value));
@@ -314,7 +331,8 @@ formula_within (MdIntegral range, MdSite site)
   if (signs != MD_POSITIVE && signs != MD_NEGATIVE)
     return NULL;
   if (head == &md_abs_function || head == &md_sign_function)
-    return md_mul (signs == MD_POSITIVE ? MD_ONE : MD_MINUS_ONE, head == &md_abs_function ? site.argument : MD_ONE);
+    return md_mul (signs == MD_POSITIVE ? MD_ONE : MD_MINUS_ONE,
+                   head == &md_abs_function ? site.argument : MD_ONE);
 
   MdList kept = { 0 };
   md_push (&kept, md_arg (site.form, (signs == MD_POSITIVE) != (head == &md_max_function)));
@@ -354,7 +372,10 @@ split (MdPieces *pieces, MdIntegral range, MdExpr searched)
           searched = md_vector (md_list_args (keys));
         }
       for (size_t k = 0; k <= points.count && points.count > 0; k++)
-        split (pieces, (MdIntegral){ range.u, range.x, k > 0 ? points.items[k - 1] : range.from, k < points.count ? points.items[k] : range.to }, searched);
+        split (pieces,
+               (MdIntegral){ range.u, range.x, k > 0 ? points.items[k - 1] : range.from,
+                             k < points.count ? points.items[k] : range.to },
+               searched);
       if (points.count > 0)
         return;
 

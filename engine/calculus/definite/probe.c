@@ -43,7 +43,7 @@ md_probe (MdExpr (*ask) (MdArgs args, const void *data), MdArgs args, const void
   Question question = { ask, args, data, NULL };
   size_t steps = md_step_count (), notes = md_nonzero_count ();
 
-md_try (put, &question, NULL);
+  md_try (put, &question, NULL);
   md_forget_steps (steps);
   if (question.answer == NULL)
     md_forget_nonzero (notes);
@@ -77,7 +77,8 @@ md_probe_substitute (MdExpr u, MdArgs olds, MdArgs news)
 MdExpr
 md_finite_at (MdExpr u, MdExpr x, MdExpr point)
 {
-  MdExpr value = md_is_finite (point) ? md_probe_substitute (u, MD_ARGS (x), MD_ARGS (point)) : NULL;
+  MdExpr value
+      = md_is_finite (point) ? md_probe_substitute (u, MD_ARGS (x), MD_ARGS (point)) : NULL;
 
   return value != NULL && md_is_finite (value) ? value : NULL;
 }
@@ -85,7 +86,9 @@ md_finite_at (MdExpr u, MdExpr x, MdExpr point)
 static MdExpr
 ask_roots (MdArgs args, G_GNUC_UNUSED const void *data)
 {
-  return md_vector (md_contains (args.items[0], args.items[1]) ? md_list_args (md_roots (args.items[0], args.items[1])) : (MdArgs){ 0 });
+  return md_vector (md_contains (args.items[0], args.items[1])
+                        ? md_list_args (md_roots (args.items[0], args.items[1]))
+                        : (MdArgs){ 0 });
 }
 
 MdExpr
@@ -99,13 +102,28 @@ ask_zeros (MdArgs args, G_GNUC_UNUSED const void *data)
 {
   MdList zeros = { 0 };
 
-  return md_real_zeros (&zeros, args.items[0], args.items[1], args.items[2], args.items[3]) ? md_vector (md_list_args (zeros)) : NULL;
+  return md_real_zeros (&zeros, args.items[0], args.items[1], args.items[2], args.items[3])
+             ? md_vector (md_list_args (zeros))
+             : NULL;
 }
 
 MdExpr
 md_probe_zeros (MdExpr u, MdExpr x, MdExpr low, MdExpr high)
 {
   return md_probe (ask_zeros, MD_ARGS (u, x, low, high), NULL);
+}
+
+void
+md_forget_divisors_in (MdExpr x, size_t first)
+{
+  MdList divisors = md_noted_nonzero (), conditions = md_noted_conditions (first);
+
+  md_forget_nonzero (first);
+  for (size_t i = first; i < divisors.count; i++)
+    if (!md_contains (divisors.items[i], x))
+      md_note_nonzero (divisors.items[i]);
+  for (size_t i = 0; i < conditions.count; i++)
+    md_note_condition (conditions.items[i]);
 }
 
 static void
@@ -146,8 +164,10 @@ positivity (MdExpr u)
 {
   MdExpr kernel = md_main_kernel (u), slope = NULL, offset = NULL;
 
-  if (md_match_line (u, kernel, &slope, &offset) && (md_is_positive (slope) || md_is_negative (slope)))
-    return md_form (md_function_for_token (md_is_positive (slope) ? MD_GREATER : MD_LESS), MD_ARGS (kernel, md_negate (md_div (offset, slope))));
+  if (md_match_line (u, kernel, &slope, &offset)
+      && (md_is_positive (slope) || md_is_negative (slope)))
+    return md_form (md_function_for_token (md_is_positive (slope) ? MD_GREATER : MD_LESS),
+                    MD_ARGS (kernel, md_negate (md_div (offset, slope))));
   return md_form (md_function_for_token (MD_GREATER), MD_ARGS (u, MD_ZERO));
 }
 
@@ -162,7 +182,8 @@ md_require_positive (MdExpr u)
     return holds == MD_YES;
   /* A square only has to differ from 0. */
   MdExpr base = md_base (md_lead_factor (u));
-  if (md_is_nonnegative (u) && md_is_number (md_cofactor (u)) && md_is_symbol (base) && !md_is_nonnegative (base))
+  if (md_is_nonnegative (u) && md_is_number (md_cofactor (u)) && md_is_symbol (base)
+      && !md_is_nonnegative (base))
     md_note_nonzero (base);
   else
     md_note_condition (positivity (u));
@@ -177,9 +198,14 @@ is_admissible (MdArgs variables, MdArgs values, MdArgs conditions)
   for (size_t i = 0; i < md_assumption_count (); i++)
     {
       const MdAssumption *assumed = md_assumption_at (i);
-      MdExpr excess = md_is_in_force (i) ? md_probe_substitute (md_sub (md_restore (assumed->subject), md_restore (assumed->bound)), variables, values) : NULL;
+      MdExpr excess = md_is_in_force (i) ? md_probe_substitute (
+                          md_sub (md_restore (assumed->subject), md_restore (assumed->bound)),
+                          variables, values)
+                                         : NULL;
 
-      if (excess != NULL && (!md_is_finite (excess) || (md_is_constant (excess) && md_has_signs (excess, assumed->signs) != MD_YES)))
+      if (excess != NULL
+          && (!md_is_finite (excess)
+              || (md_is_constant (excess) && md_has_signs (excess, assumed->signs) != MD_YES)))
         return false;
     }
   for (size_t i = 0; i < conditions.count; i++)
@@ -207,7 +233,9 @@ md_sample (MdList *values, MdArgs variables, MdArgs conditions, unsigned round)
           /* Small values come first, since they make the gentlest integrands. */
           long size = 2 + (long)(state >> 12) % (try < 40 ? 18 : try * try / 40);
           bool is_negative = try < 4 ? (round + i) % 2 == 1 && round % 2 == 1 : (state >> 31) != 0;
-          MdExpr value = md_is_whole (variables.items[i]) ? md_integer (size / 3) : md_fraction (size + (size % 7 == 0), try % 5 == 4 ? 49 : 7);
+          MdExpr value = md_is_whole (variables.items[i])
+                             ? md_integer (size / 3)
+                             : md_fraction (size + (size % 7 == 0), try % 5 == 4 ? 49 : 7);
 
           md_push (values, is_negative ? md_negate (value) : value);
         }
@@ -232,7 +260,9 @@ md_is_negligible (MdExpr u)
     {
       md_ball (value, u, NULL, precision);
       acb_get_mag (size, value);
-      verdict = !acb_contains_zero (value) ? MD_NO : mag_cmp_2exp_si (size, -NEGLIGIBLE_BITS) < 0 ? MD_YES : MD_UNKNOWN;
+      verdict = !acb_contains_zero (value)                     ? MD_NO
+                : mag_cmp_2exp_si (size, -NEGLIGIBLE_BITS) < 0 ? MD_YES
+                                                               : MD_UNKNOWN;
     }
   mag_clear (size);
   acb_clear (value);
@@ -247,7 +277,8 @@ md_estimate (MdExpr u)
   acb_init (value);
   md_ball (value, u, NULL, 128);
 
-  double estimate = acb_is_finite (value) ? arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR) : NAN;
+  double estimate
+      = acb_is_finite (value) ? arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR) : NAN;
   acb_clear (value);
   return estimate;
 }

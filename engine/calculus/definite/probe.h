@@ -19,6 +19,10 @@ MdExpr md_finite_at (MdExpr u, MdExpr x, MdExpr point);
  * until the caller retracts it. */
 bool md_require_positive (MdExpr u);
 
+/* Takes back the notes, from `first` on, that something in x is not 0: x is no part of the result.
+ */
+void md_forget_divisors_in (MdExpr x, size_t first);
+
 /* The distinct forms in u that depend on x, the inner ones first. */
 MdList md_forms_in (MdExpr u, MdExpr x);
 /* The first of them with this head, or NULL. */

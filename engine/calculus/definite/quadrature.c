@@ -89,7 +89,9 @@ take_term (Approach *approach, const MdIntegrand *f, const acb_t term, slong pre
   acb_div (limit, term, approach->last, precision);
 
   bool has_ratio = acb_rel_accuracy_bits (limit) > 8 && acb_is_finite (limit);
-  double ratio = has_ratio ? hypot (arf_get_d (arb_midref (acb_realref (limit)), ARF_RND_NEAR), arf_get_d (arb_midref (acb_imagref (limit)), ARF_RND_NEAR)) : 0.5;
+  double ratio = has_ratio ? hypot (arf_get_d (arb_midref (acb_realref (limit)), ARF_RND_NEAR),
+                                    arf_get_d (arb_midref (acb_imagref (limit)), ARF_RND_NEAR))
+                           : 0.5;
   bool shrinks = ratio < 0.9999;
 
   acb_sub (limit, approach->last, term, precision);
@@ -98,7 +100,10 @@ take_term (Approach *approach, const MdIntegrand *f, const acb_t term, slong pre
   if (!has_ratio || !shrinks || !acb_is_finite (limit))
     acb_zero (limit);
   acb_add (limit, limit, approach->sum, precision);
-  approach->settled = shrinks && discrepancy (f, limit, approach->limit, precision) < 4 * (1 - ratio) ? approach->settled + 1 : 0;
+  approach->settled
+      = shrinks && discrepancy (f, limit, approach->limit, precision) < 4 * (1 - ratio)
+            ? approach->settled + 1
+            : 0;
   approach->growing = shrinks ? 0 : approach->growing + 1;
   acb_set (approach->limit, limit);
   acb_set (approach->last, term);
@@ -130,7 +135,9 @@ approach_end (acb_t value, MdIntegrand *f, const acb_t origin, const acb_t reach
       if (!md_integrate_segment (value, f, from, to, precision))
         break;
       take_term (&approach, f, value, precision);
-      verdict = approach.settled >= 4 && k >= FEWEST_SEGMENTS ? MD_YES : approach.growing > SEGMENTS_TO_DIVERGE ? MD_NO : MD_UNKNOWN;
+      verdict = approach.settled >= 4 && k >= FEWEST_SEGMENTS ? MD_YES
+                : approach.growing > SEGMENTS_TO_DIVERGE      ? MD_NO
+                                                              : MD_UNKNOWN;
     }
   acb_set (value, approach.limit);
   add_tolerance (value, f);
@@ -182,7 +189,8 @@ find_phase (Quadrature *quadrature, MdExpr u, MdExpr start, int side)
       const MdFunction *head = md_head (forms.items[i]);
       MdExpr phase = md_arg (forms.items[i], forms.items[i]->count - 1);
 
-      if ((head == &md_sin_function || head == &md_cos_function || head == &md_bessel_j_function || head == &md_bessel_y_function)
+      if ((head == &md_sin_function || head == &md_cos_function || head == &md_bessel_j_function
+           || head == &md_bessel_y_function)
           && size_far_out (quadrature, phase, start, side, 0x1p60) > 12)
         return phase;
     }
@@ -195,20 +203,29 @@ static MdTruth
 fade_out (Quadrature *quadrature, MdExpr u, MdExpr phase, MdExpr start, int side)
 {
   MdExpr x = quadrature->x, swing = md_div (u, md_differentiate (phase, x));
-  MdExpr half = md_integer (lround (sqrt ((double)quadrature->precision * G_LN2)) + 2), width = md_fraction (side, 8);
+  MdExpr half = md_integer (lround (sqrt ((double)quadrature->precision * G_LN2)) + 2),
+         width = md_fraction (side, 8);
   slong precision = quadrature->precision + 40;
-  bool has_settled = false, is_accurate = size_far_out (quadrature, swing, start, side, 0x1p60) < size_far_out (quadrature, swing, start, side, 0x1p20) - 3;
-  acb_ptr balls = _acb_vec_init (4), from = balls, to = balls + 1, value = balls + 2, previous = balls + 3;
+  bool has_settled = false,
+       is_accurate = size_far_out (quadrature, swing, start, side, 0x1p60)
+                     < size_far_out (quadrature, swing, start, side, 0x1p20) - 3;
+  acb_ptr balls = _acb_vec_init (4), from = balls, to = balls + 1, value = balls + 2,
+          previous = balls + 3;
 
   md_ball (from, start, quadrature->at, precision);
-  for (int k = 0; k < MOST_WINDOWS && is_accurate && !has_settled; k++, width = md_mul (width, MD_TWO))
+  for (int k = 0; k < MOST_WINDOWS && is_accurate && !has_settled;
+       k++, width = md_mul (width, MD_TWO))
     {
-      MdExpr window = md_div (md_sub (MD_ONE, md_erf (md_sub (md_div (md_sub (x, start), width), half))), md_integer (2L * side));
+      MdExpr window
+          = md_div (md_sub (MD_ONE, md_erf (md_sub (md_div (md_sub (x, start), width), half))),
+                    md_integer (2L * side));
       MdIntegrand f;
 
-      md_integrand_init (&f, md_mul (u, window), x, quadrature->at, quadrature->precision, &quadrature->fuel);
+      md_integrand_init (&f, md_mul (u, window), x, quadrature->at, quadrature->precision,
+                         &quadrature->fuel);
       f.is_unproved = true;
-      md_ball (to, md_add (start, md_product (MD_ARGS (MD_TWO, half, width))), quadrature->at, precision);
+      md_ball (to, md_add (start, md_product (MD_ARGS (MD_TWO, half, width))), quadrature->at,
+               precision);
       acb_swap (previous, value);
       is_accurate = md_integrate_segment (value, &f, from, to, precision);
       has_settled = is_accurate && k > 0 && discrepancy (&f, value, previous, precision) < 64;
@@ -226,7 +243,8 @@ add_tail (Quadrature *quadrature, MdExpr u, MdExpr start, int side)
 {
   MdExpr x = quadrature->x, phase = find_phase (quadrature, u, start, side), steady = MD_ZERO;
 
-  if (phase != NULL && size_far_out (quadrature, u, start, side, 0x1p12) > -4.0 * (double)quadrature->precision)
+  if (phase != NULL
+      && size_far_out (quadrature, u, start, side, 0x1p12) > -4.0 * (double)quadrature->precision)
     {
       MdWaves waves = md_waves (u, x);
 
@@ -244,7 +262,8 @@ add_tail (Quadrature *quadrature, MdExpr u, MdExpr start, int side)
   MdIntegrand f;
 
   md_integrand_init (&f, u, x, quadrature->at, quadrature->precision, &quadrature->fuel);
-  md_ball (origin, md_sub (start, md_integer (side)), quadrature->at, 2 * quadrature->precision + 64);
+  md_ball (origin, md_sub (start, md_integer (side)), quadrature->at,
+           2 * quadrature->precision + 64);
   acb_set_si (reach, side);
 
   MdTruth verdict = approach_end (value, &f, origin, reach, 1);
@@ -272,19 +291,27 @@ add_half (Quadrature *quadrature, MdExpr u, MdExpr start, MdExpr end, int sign)
   acb_set (reach, origin);
   mag_set_ui_2exp_si (arb_radref (acb_imagref (reach)), 1, -300);
   arb_add_error_2exp_si (acb_realref (reach), -300);
-  md_integrand_value (value, &f, f.sites.are_partial ? origin : reach, true, f.sites.are_partial ? precision : 400);
+  md_integrand_value (value, &f, f.sites.are_partial ? origin : reach, true,
+                      f.sites.are_partial ? precision : 400);
 
   bool is_smooth = acb_is_finite (value);
-  MdExpr inverted = is_smooth || quadrature->at != NULL ? NULL : md_substitute (u, x, md_add (end, md_div (length, x)));
+  MdExpr inverted = is_smooth || quadrature->at != NULL
+                        ? NULL
+                        : md_substitute (u, x, md_add (end, md_div (length, x)));
   if (inverted != NULL && find_phase (quadrature, inverted, MD_ONE, 1) != NULL)
     {
       acb_zero (value);
-      verdict = add_tail (quadrature, md_div (md_mul (inverted, md_mul (md_integer (-sign), length)), md_square (x)), MD_ONE, 1);
+      verdict = add_tail (
+          quadrature,
+          md_div (md_mul (inverted, md_mul (md_integer (-sign), length)), md_square (x)), MD_ONE,
+          1);
     }
   else
     {
       md_ball (reach, is_smooth ? start : length, quadrature->at, finest);
-      verdict = !is_smooth ? approach_end (value, &f, origin, reach, -1) : md_integrate_segment (value, &f, reach, origin, precision) ? MD_YES : MD_UNKNOWN;
+      verdict = !is_smooth ? approach_end (value, &f, origin, reach, -1)
+                : md_integrate_segment (value, &f, reach, origin, precision) ? MD_YES
+                                                                             : MD_UNKNOWN;
     }
   acb_addmul_si (quadrature->sum, value, sign, precision);
   md_integrand_clear (&f);
@@ -297,7 +324,8 @@ md_quadrature (acb_t value, MdIntegral integral, const MdPoint *at, slong precis
 {
   Quadrature quadrature = { .x = integral.x, .at = at, .precision = precision, .fuel = fuel };
   bool falls = md_orientation (integral.from, integral.to) == -1;
-  MdIntegral rising = falls ? (MdIntegral){ integral.u, integral.x, integral.to, integral.from } : integral;
+  MdIntegral rising
+      = falls ? (MdIntegral){ integral.u, integral.x, integral.to, integral.from } : integral;
   MdPieces pieces = at == NULL ? md_split (rising) : (MdPieces){ 1, &rising, true };
   MdTruth verdict = MD_YES;
 
@@ -358,9 +386,12 @@ md_agrees_numerically (MdIntegral integral, MdExpr value)
   md_collect_variables (&variables, claim);
 
   MdArgs parameters = md_args_from (md_list_args (variables), 1);
-  for (unsigned round = 0; round < (parameters.count > 0 ? CHECK_ROUNDS : 1) && verdict != MD_NO; round++)
+  for (unsigned round = 0; round < (parameters.count > 0 ? CHECK_ROUNDS : 1) && verdict != MD_NO;
+       round++)
     {
-      MdExpr sample = md_sample (&values, parameters, md_list_args (md_noted_conditions (0)), round) ? md_probe_substitute (claim, parameters, md_list_args (values)) : NULL;
+      MdExpr sample = md_sample (&values, parameters, md_list_args (md_noted_conditions (0)), round)
+                          ? md_probe_substitute (claim, parameters, md_list_args (values))
+                          : NULL;
       MdTruth agrees = sample != NULL ? agrees_at (sample, integral.x) : MD_UNKNOWN;
 
       verdict = agrees != MD_UNKNOWN ? agrees : verdict;

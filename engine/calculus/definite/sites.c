@@ -36,14 +36,16 @@ add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
   size_t before = sites->count;
   MdList cuts = { 0 };
 
-  if (IS_AMONG (head, &md_sin_function, &md_cos_function, &md_sinh_function, &md_cosh_function, &md_tanh_function,
-                &md_erf_function, &md_erfc_function, &md_erfi_function, &md_si_function, &md_fresnel_s_function, &md_fresnel_c_function)
+  if (IS_AMONG (head, &md_sin_function, &md_cos_function, &md_sinh_function, &md_cosh_function,
+                &md_tanh_function, &md_erf_function, &md_erfc_function, &md_erfi_function,
+                &md_si_function, &md_fresnel_s_function, &md_fresnel_c_function)
       || (head == &md_bessel_j_function && md_is_integer (md_arg (form, 0))))
     return true;
-  if (IS_AMONG (head, &md_radical_function, &md_ln_function, &md_ei_function, &md_ci_function, &md_li_function,
-                &md_gamma_function, &md_bessel_j_function, &md_bessel_y_function))
+  if (IS_AMONG (head, &md_radical_function, &md_ln_function, &md_ei_function, &md_ci_function,
+                &md_li_function, &md_gamma_function, &md_bessel_j_function, &md_bessel_y_function))
     md_push (&cuts, z);
-  if (IS_AMONG (head, &md_asin_function, &md_acos_function, &md_atanh_function, &md_polylog_function))
+  if (IS_AMONG (head, &md_asin_function, &md_acos_function, &md_atanh_function,
+                &md_polylog_function))
     md_push (&cuts, md_sub (MD_ONE, z));
   if (IS_AMONG (head, &md_asin_function, &md_acos_function, &md_atanh_function, &md_acosh_function))
     md_push (&cuts, md_add (MD_ONE, z));
@@ -56,8 +58,11 @@ add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
   for (size_t i = 0; i < cuts.count; i++)
     add_site (sites, MD_SITE_CUT, cuts.items[i], NULL);
 
-  MdExpr pole = head == &md_tan_function ? md_cos (z) : head == &md_cot_function ? md_sin (z)
-                : head == &md_coth_function ? z : head == &md_zeta_function ? md_sub (z, MD_ONE) : NULL;
+  MdExpr pole = head == &md_tan_function    ? md_cos (z)
+                : head == &md_cot_function  ? md_sin (z)
+                : head == &md_coth_function ? z
+                : head == &md_zeta_function ? md_sub (z, MD_ONE)
+                                            : NULL;
   if (pole != NULL)
     add_site (sites, MD_SITE_POLE, pole, NULL);
   return cuts.count > 0 || pole != NULL || sites->count > before;
@@ -78,10 +83,13 @@ add_form_sites (MdSites *sites, MdExpr form, MdExpr x)
     add_site (sites, head == &md_floor_function ? MD_SITE_STAIR : MD_SITE_SWITCH, first, form);
   else if (head == &md_min_function || head == &md_max_function)
     add_site (sites, MD_SITE_SWITCH, md_sub (first, md_arg (form, 1)), form);
-  else if ((form->count > 1 && md_contains (first, x)) || !add_function_sites (sites, form, md_arg (form, form->count - 1)))
+  else if ((form->count > 1 && md_contains (first, x))
+           || !add_function_sites (sites, form, md_arg (form, form->count - 1)))
     {
-      if (head == &md_atan_function || head == &md_factorial_function || head == &md_digamma_function)
-        add_site (sites, MD_SITE_POLE, md_add (first, MD_SMALL (head == &md_factorial_function)), NULL);
+      if (head == &md_atan_function || head == &md_factorial_function
+          || head == &md_digamma_function)
+        add_site (sites, MD_SITE_POLE, md_add (first, MD_SMALL (head == &md_factorial_function)),
+                  NULL);
       sites->are_partial = true;
     }
 }
@@ -98,8 +106,10 @@ collect_sites (MdSites *sites, MdExpr u, MdExpr x)
   const MdFunction *head = md_head (md_base (u));
   if (md_head (u) != NULL)
     add_form_sites (sites, u, x);
-  else if (md_base (u) != u && head != &md_exponential_function && head != &md_radical_function && !md_is_natural (md_exponent (u)))
-    add_site (sites, md_is_integer (md_exponent (u)) ? MD_SITE_POLE : MD_SITE_CUT, md_base (u), NULL);
+  else if (md_base (u) != u && head != &md_exponential_function && head != &md_radical_function
+           && !md_is_natural (md_exponent (u)))
+    add_site (sites, md_is_integer (md_exponent (u)) ? MD_SITE_POLE : MD_SITE_CUT, md_base (u),
+              NULL);
 }
 
 MdSites
@@ -124,7 +134,8 @@ md_is_smooth_at (MdExpr u, MdExpr x, MdExpr point)
           || (md_is_constant (there) && md_is_negligible (there) != MD_NO))
         return false;
       /* It may come to its branch cut from either side. */
-      if (sites.items[i].kind == MD_SITE_CUT && md_has (argument, MD_HAS_I) && md_im (there) == MD_ZERO)
+      if (sites.items[i].kind == MD_SITE_CUT && md_has (argument, MD_HAS_I)
+          && md_im (there) == MD_ZERO)
         return false;
     }
   return md_finite_at (u, x, point) != NULL;

@@ -26,7 +26,8 @@ md_find_switch (MdSwitch *found, MdExpr u, MdExpr x)
           MdExpr above = md_mul (md_sign (slope), is_abs ? md_arg (form, 0) : MD_ONE);
 
           *found = (MdSwitch){ md_negate (md_div (offset, slope)),
-                               md_substitute (u, form, md_negate (above)), md_substitute (u, form, above) };
+                               md_substitute (u, form, md_negate (above)),
+                               md_substitute (u, form, above) };
           return md_is_finite (found->before) && md_is_finite (found->after)
                  && !md_contains (found->after, form);
         }
@@ -51,7 +52,8 @@ md_find_impulse (MdImpulse *found, MdExpr u, MdExpr x)
       if (md_is_finite (found->weight))
         return true;
     }
-  md_fail (MD_UNABLE, _ ("An impulse must have a linear argument, and a factor that is finite there"));
+  md_fail (MD_UNABLE,
+           _ ("An impulse must have a linear argument, and a factor that is finite there"));
 }
 
 MdExpr
@@ -71,7 +73,8 @@ dirac (MdExpr u)
 }
 
 MD_FUNCTION (dirac) = {
-  .manual = { "dirac", "x", N_ ("The unit impulse at 0, for integrals, transforms and differential equations"),
+  .manual = { "dirac", "x",
+              N_ ("The unit impulse at 0, for integrals, transforms and differential equations"),
               "dirac(2)", "0" },
   .flags = MD_SCALAR,
   .unary = dirac,

@@ -94,7 +94,9 @@ find_period (MdExpr u, MdExpr x, MdExpr *ratio)
     for (size_t i = 0; i < forms.count; i++)
       {
         const MdFunction *head = md_head (forms.items[i]);
-        MdExpr unit = head == &md_floor_function ? MD_ONE : head == &md_sin_function || head == &md_cos_function ? MD_PI : NULL;
+        MdExpr unit = head == &md_floor_function                             ? MD_ONE
+                      : head == &md_sin_function || head == &md_cos_function ? MD_PI
+                                                                             : NULL;
 
         if (unit == NULL || !md_match_line (md_arg (forms.items[i], 0), x, &slope, &offset))
           continue;
@@ -112,7 +114,9 @@ MdExpr
 md_by_period (MdSearch *search, MdIntegral integral)
 {
   MdExpr ratio = NULL, x = integral.x, from = integral.from;
-  MdExpr period = md_is_finite (from) && md_sites (integral.u, x).count > 0 ? find_period (integral.u, x, &ratio) : NULL;
+  MdExpr period = md_is_finite (from) && md_sites (integral.u, x).count > 0
+                      ? find_period (integral.u, x, &ratio)
+                      : NULL;
 
   if (period == NULL)
     return NULL;
@@ -122,18 +126,28 @@ md_by_period (MdSearch *search, MdIntegral integral)
   if (!is_endless && !md_is_whole (count))
     count = md_floor (count);
   if (is_endless ? ratio != MD_ONE && !md_require_positive (md_negate (md_ln (ratio)))
-      : md_is_number (count) ? md_number_compare (count, MD_SMALL (FEWEST_PERIODS)) < 0
-                             : md_sub (md_mul (count, period), md_sub (integral.to, from)) != MD_ZERO)
+      : md_is_number (count)
+          ? md_number_compare (count, MD_SMALL (FEWEST_PERIODS)) < 0
+          : md_sub (md_mul (count, period), md_sub (integral.to, from)) != MD_ZERO)
     return NULL;
 
-  MdExpr one = md_search_integral (search, (MdIntegral){ integral.u, x, from, md_add (from, period) });
-  MdExpr rest = is_endless ? MD_ZERO : md_search_integral (search, (MdIntegral){ integral.u, x, from, md_sub (integral.to, md_mul (count, period)) });
+  MdExpr one
+      = md_search_integral (search, (MdIntegral){ integral.u, x, from, md_add (from, period) });
+  MdExpr rest = is_endless
+                    ? MD_ZERO
+                    : md_search_integral (
+                        search, (MdIntegral){ integral.u, x, from,
+                                              md_sub (integral.to, md_mul (count, period)) });
   if (one == NULL || rest == NULL || (!md_is_finite (one) && !md_is_constant (count)))
     return NULL;
 
   MdExpr last = ratio == MD_ONE ? ratio : is_endless ? MD_ZERO : md_pow (ratio, count);
-  MdExpr total = md_add (md_mul (one, ratio == MD_ONE ? count : md_div (md_sub (MD_ONE, last), md_sub (MD_ONE, ratio))), md_mul (last, rest));
-  if (is_endless && ratio == MD_ONE && md_is_finite (one) && !md_is_constant (one) && md_is_undefined (total))
+  MdExpr total = md_add (md_mul (one, ratio == MD_ONE
+                                          ? count
+                                          : md_div (md_sub (MD_ONE, last), md_sub (MD_ONE, ratio))),
+                         md_mul (last, rest));
+  if (is_endless && ratio == MD_ONE && md_is_finite (one) && !md_is_constant (one)
+      && md_is_undefined (total))
     return NULL;
   md_record_step (N_ ("Sum over the periods"), NULL, total);
   return total;
@@ -143,19 +157,24 @@ md_by_period (MdSearch *search, MdIntegral integral)
 MdExpr
 md_by_stairs (MdSearch *search, MdIntegral integral)
 {
-  MdExpr x = integral.x, stair = md_floor (x), k = md_unused_symbol (md_vector (MD_ARGS (integral.u, x, integral.to)));
+  MdExpr x = integral.x, stair = md_floor (x),
+         k = md_unused_symbol (md_vector (MD_ARGS (integral.u, x, integral.to)));
 
-  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from) || (md_is_finite (integral.to) && !md_is_whole (integral.to)))
+  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from)
+      || (md_is_finite (integral.to) && !md_is_whole (integral.to)))
     return NULL;
 
   size_t assumed = md_assumption_count ();
   md_declare (k, MD_TYPE_INTEGER);
   md_assume (md_sub (k, integral.from), MD_NONNEGATIVE);
 
-  MdExpr term = md_search_integral (search, (MdIntegral){ md_substitute (integral.u, stair, k), x, k, md_add (k, MD_ONE) });
+  MdExpr term = md_search_integral (
+      search, (MdIntegral){ md_substitute (integral.u, stair, k), x, k, md_add (k, MD_ONE) });
   md_retract (assumed);
 
-  MdExpr total = term != NULL && md_is_finite (term) ? md_closed_sum (term, k, integral.from, md_sub (integral.to, MD_ONE)) : NULL;
+  MdExpr total = term != NULL && md_is_finite (term)
+                     ? md_closed_sum (term, k, integral.from, md_sub (integral.to, MD_ONE))
+                     : NULL;
   if (total != NULL)
     md_record_step (N_ ("Sum over the steps of the floor"), NULL, total);
   return total;

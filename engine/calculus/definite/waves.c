@@ -4,6 +4,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
+#include "algebra/present.h"
 #include "algebra/sign.h"
 #include "algebra/terms.h"
 
@@ -76,7 +77,8 @@ multiply (MdWaves first, MdWaves second)
           }
 
         MdExpr half = md_div (whole, MD_TWO);
-        add_wave (&product, (MdWave){ a.is_sine && b.is_sine ? md_negate (half) : half, rate, sum, is_sine });
+        add_wave (&product,
+                  (MdWave){ a.is_sine && b.is_sine ? md_negate (half) : half, rate, sum, is_sine });
         add_wave (&product, (MdWave){ b.is_sine && !a.is_sine ? md_negate (half) : half, rate,
                                       md_sub (a.frequency, b.frequency), is_sine });
       }
@@ -96,7 +98,8 @@ waves_of_kernel (MdExpr u, MdExpr x)
     return single (u, MD_ZERO);
   if (is_hyperbolic)
     {
-      MdExpr falling = md_div (md_exp (md_negate (offset)), md_integer (head == &md_sinh_function ? -2 : 2));
+      MdExpr falling
+          = md_div (md_exp (md_negate (offset)), md_integer (head == &md_sinh_function ? -2 : 2));
 
       waves = single (md_div (md_exp (offset), MD_TWO), slope);
       add_wave (&waves, (MdWave){ falling, md_negate (slope), MD_ZERO, false });
@@ -105,7 +108,8 @@ waves_of_kernel (MdExpr u, MdExpr x)
 
   bool is_sine = head == &md_sin_function;
   add_wave (&waves, (MdWave){ md_cos (offset), MD_ZERO, slope, is_sine });
-  add_wave (&waves, (MdWave){ is_sine ? md_sin (offset) : md_negate (md_sin (offset)), MD_ZERO, slope, !is_sine });
+  add_wave (&waves, (MdWave){ is_sine ? md_sin (offset) : md_negate (md_sin (offset)), MD_ZERO,
+                              slope, !is_sine });
   return waves;
 }
 
@@ -122,7 +126,8 @@ waves_of_factor (MdExpr factor, MdExpr x)
       || md_number_compare (power.exponent, MD_SMALL (HIGHEST_POWER)) > 0)
     return single (factor, MD_ZERO);
 
-  MdWaves base = md_is_sum (power.base) ? md_waves (power.base, x) : waves_of_kernel (power.base, x);
+  MdWaves base
+      = md_is_sum (power.base) ? md_waves (power.base, x) : waves_of_kernel (power.base, x);
   MdWaves waves = base;
   for (long k = 1; k < md_small_value (power.exponent); k++)
     waves = multiply (waves, base);
@@ -164,4 +169,26 @@ md_collect_waves (MdExpr u, MdExpr x)
   for (size_t i = 0; i < waves.count; i++)
     md_push (&terms, md_wave_value (waves.items[i], x));
   return md_sum (md_list_args (terms));
+}
+
+MdExpr
+md_written_waves (MdExpr u, MdExpr x)
+{
+  MdWaves waves = md_waves (u, x);
+  MdList terms = { 0 }, negative = { 0 };
+
+  for (size_t i = 0; i < waves.count; i++)
+    {
+      MdExpr term = md_present (md_wave_value (waves.items[i], x));
+      MdArgs parts = md_head (term) == &md_add_function ? md_args (term) : (MdArgs){ 1, &term };
+
+      for (size_t k = 0; k < parts.count; k++)
+        md_push (md_head (parts.items[k]) == &md_negate_function ? &negative : &terms,
+                 parts.items[k]);
+    }
+  for (size_t i = 0; i < negative.count; i++)
+    md_push (&terms, negative.items[i]);
+
+  MdExpr written = waves.count > 1 ? md_written_sum (terms) : u;
+  return 4 * md_size (written) <= 5 * md_size (md_present (u)) ? written : u;
 }

@@ -23,13 +23,15 @@ residue_weight (MdExpr u, MdExpr kernel, MdExpr z, MdNormalMode mode)
 {
   MdExpr root = md_add (mode.rate, md_mul (MD_I, mode.frequency));
   MdTerms denominator = md_terms_in (md_denominator (u), z);
-  MdTerms others = md_terms_divide (&denominator, md_terms_in (md_pow (md_sub (z, root), md_integer (mode.multiplicity)), z));
+  MdTerms others = md_terms_divide (
+      &denominator, md_terms_in (md_pow (md_sub (z, root), md_integer (mode.multiplicity)), z));
   MdExpr w = md_fresh_symbol (), regular = md_div (md_numerator (u), md_terms_value (others, z));
   MdExpr slope = md_substitute (md_div (md_differentiate (kernel, z), kernel), z, w);
 
   regular = md_substitute (regular, z, w);
   for (long k = 1; k < mode.multiplicity; k++)
-    regular = md_div (md_add (md_differentiate (regular, w), md_mul (slope, regular)), md_integer (k));
+    regular
+        = md_div (md_add (md_differentiate (regular, w), md_mul (slope, regular)), md_integer (k));
   return md_substitute (regular, w, root);
 }
 
@@ -46,14 +48,16 @@ find_poles (MdNormalModes *poles, MdExpr u, MdExpr x)
 {
   MdTerms terms;
 
-  if (md_has (u, MD_HAS_I) || !md_try_polynomial (&terms, md_numerator (u), x) || !md_try_polynomial (&terms, md_denominator (u), x)
+  if (md_has (u, MD_HAS_I) || !md_try_polynomial (&terms, md_numerator (u), x)
+      || !md_try_polynomial (&terms, md_denominator (u), x)
       || !md_find_modes (poles, md_denominator (u), x))
     return false;
   for (size_t i = 0; i < poles->count; i++)
     {
       MdNormalMode *pole = &poles->items[i];
 
-      if (!md_is_real (pole->rate) || (pole->frequency != MD_ZERO && !md_require_positive (md_square (pole->frequency))))
+      if (!md_is_real (pole->rate)
+          || (pole->frequency != MD_ZERO && !md_require_positive (md_square (pole->frequency))))
         return false;
       pole->frequency = md_abs (pole->frequency);
     }
@@ -80,9 +84,15 @@ md_rational_mellin (MdExpr u, MdExpr t, MdExpr s)
         return NULL;
 
       MdExpr weight = residue_weight (u, md_pow (t, power), t, pole);
-      total = md_add (total, pole.frequency == MD_ZERO ? md_mul (weight, md_pow (opposite, power))
-          : md_product (MD_ARGS (MD_TWO, md_pow (md_add (md_square (opposite), md_square (pole.frequency)), md_div (power, MD_TWO)),
-                                 turned (weight, md_negate (md_mul (power, md_angle (pole.frequency, opposite)))))));
+      total = md_add (total,
+                      pole.frequency == MD_ZERO
+                          ? md_mul (weight, md_pow (opposite, power))
+                          : md_product (MD_ARGS (
+                              MD_TWO,
+                              md_pow (md_add (md_square (opposite), md_square (pole.frequency)),
+                                      md_div (power, MD_TWO)),
+                              turned (weight, md_negate (md_mul (
+                                                  power, md_angle (pole.frequency, opposite)))))));
     }
   return md_div (md_mul (MD_PI, total), md_sin (md_mul (MD_PI, s)));
 }
@@ -94,20 +104,27 @@ wave_by_residues (MdSearch *search, MdWave wave, MdExpr x)
   MdExpr w = md_abs (wave.frequency), total = MD_ZERO;
   MdNormalModes poles;
 
-  if (wave.rate != MD_ZERO || !md_is_real (wave.frequency) || !find_poles (&poles, wave.amplitude, x))
+  if (wave.rate != MD_ZERO || !md_is_real (wave.frequency)
+      || !find_poles (&poles, wave.amplitude, x))
     return NULL;
 
-  MdExpr decay = md_sub (md_terms_in (md_denominator (wave.amplitude), x).items[0].degree, md_terms_in (md_numerator (wave.amplitude), x).items[0].degree);
+  MdExpr decay = md_sub (md_terms_in (md_denominator (wave.amplitude), x).items[0].degree,
+                         md_terms_in (md_numerator (wave.amplitude), x).items[0].degree);
   if (md_number_compare (decay, w == MD_ZERO ? MD_TWO : MD_ONE) < 0)
     return NULL;
   for (size_t i = 0; i < poles.count; i++)
     {
       MdNormalMode pole = poles.items[i];
-      MdExpr weight = residue_weight (wave.amplitude, md_exp (md_product (MD_ARGS (MD_I, w, x))), x, pole);
-      MdExpr size = pole.frequency == MD_ZERO ? MD_PI : md_product (MD_ARGS (MD_TWO, MD_PI, md_exp (md_negate (md_mul (w, pole.frequency)))));
+      MdExpr weight
+          = residue_weight (wave.amplitude, md_exp (md_product (MD_ARGS (MD_I, w, x))), x, pole);
+      MdExpr size = pole.frequency == MD_ZERO
+                        ? MD_PI
+                        : md_product (MD_ARGS (MD_TWO, MD_PI,
+                                               md_exp (md_negate (md_mul (w, pole.frequency)))));
 
       search->needs_check = search->needs_check || pole.frequency == MD_ZERO;
-      total = md_add (total, md_mul (size, turned (wave.is_sine ? weight : md_mul (MD_I, weight), md_mul (w, pole.rate))));
+      total = md_add (total, md_mul (size, turned (wave.is_sine ? weight : md_mul (MD_I, weight),
+                                                   md_mul (w, pole.rate))));
     }
   return wave.is_sine ? md_mul (md_sign (wave.frequency), total) : total;
 }
@@ -116,7 +133,8 @@ wave_by_residues (MdSearch *search, MdWave wave, MdExpr x)
 static MdExpr
 gaussian_wave (G_GNUC_UNUSED MdSearch *search, MdWave wave, MdExpr x)
 {
-  MdExpr bell = MD_ONE, total = MD_ZERO, r = md_fresh_symbol (), w = wave.frequency, slope = NULL, offset = NULL;
+  MdExpr bell = MD_ONE, total = MD_ZERO, r = md_fresh_symbol (), w = wave.frequency, slope = NULL,
+         offset = NULL;
   MdTerms polynomial;
 
   MD_EACH_FACTOR (factor, md_as_product (wave.amplitude))
@@ -124,27 +142,36 @@ gaussian_wave (G_GNUC_UNUSED MdSearch *search, MdWave wave, MdExpr x)
       bell = md_mul (bell, factor);
   if (!md_match_line (md_div (md_differentiate (bell, x), bell), x, &slope, &offset)
       || !md_try_polynomial (&polynomial, md_div (wave.amplitude, bell), x)
-      || md_number_compare (polynomial.items[0].degree, MD_SMALL (HIGHEST_MOMENT)) > 0 || !md_require_positive (md_negate (slope)))
+      || md_number_compare (polynomial.items[0].degree, MD_SMALL (HIGHEST_MOMENT)) > 0
+      || !md_require_positive (md_negate (slope)))
     return NULL;
 
   MdExpr a = md_div (slope, MD_SMALL (-2));
-  MdExpr moment = md_mul (md_exp (md_div (md_sub (md_square (r), md_square (w)), md_mul (MD_SMALL (4), a))),
-                          (wave.is_sine ? md_sin : md_cos) (md_div (md_mul (r, w), md_mul (MD_TWO, a))));
+  MdExpr moment
+      = md_mul (md_exp (md_div (md_sub (md_square (r), md_square (w)), md_mul (MD_SMALL (4), a))),
+                (wave.is_sine ? md_sin : md_cos) (md_div (md_mul (r, w), md_mul (MD_TWO, a))));
   for (size_t i = 0; i < polynomial.count; i++)
-    total = md_add (total, md_mul (polynomial.items[i].coefficient, md_nth_derivative (moment, r, (size_t)md_small_value (polynomial.items[i].degree))));
-  return md_product (MD_ARGS (md_substitute (total, r, md_add (wave.rate, offset)), md_substitute (bell, x, MD_ZERO), md_sqrt (md_div (MD_PI, a))));
+    total = md_add (
+        total, md_mul (polynomial.items[i].coefficient,
+                       md_nth_derivative (moment, r,
+                                          (size_t)md_small_value (polynomial.items[i].degree))));
+  return md_product (MD_ARGS (md_substitute (total, r, md_add (wave.rate, offset)),
+                              md_substitute (bell, x, MD_ZERO), md_sqrt (md_div (MD_PI, a))));
 }
 
 /* The sum over the waves, on the whole line or on half of it for an even integrand. */
 static MdExpr
-over_the_line (MdSearch *search, MdIntegral integral, MdExpr (*method) (MdSearch *, MdWave, MdExpr), const char *rule)
+over_the_line (MdSearch *search, MdIntegral integral, MdExpr (*method) (MdSearch *, MdWave, MdExpr),
+               const char *rule)
 {
   MdExpr x = integral.x, total = MD_ZERO;
   MdExpr inner = md_is_finite (integral.from) ? integral.from : integral.to;
   bool is_half = md_is_finite (inner);
 
   if ((md_is_finite (integral.from) && md_is_finite (integral.to))
-      || (is_half && (inner != MD_ZERO || md_sub (integral.u, md_substitute (integral.u, x, md_negate (x))) != MD_ZERO)))
+      || (is_half
+          && (inner != MD_ZERO
+              || md_sub (integral.u, md_substitute (integral.u, x, md_negate (x))) != MD_ZERO)))
     return NULL;
 
   MdWaves waves = md_waves (integral.u, x);
@@ -165,7 +192,8 @@ over_the_line (MdSearch *search, MdIntegral integral, MdExpr (*method) (MdSearch
 MdExpr
 md_by_residues (MdSearch *search, MdIntegral integral)
 {
-  return over_the_line (search, integral, wave_by_residues, N_ ("Sum the residues in the upper half-plane"));
+  return over_the_line (search, integral, wave_by_residues,
+                        N_ ("Sum the residues in the upper half-plane"));
 }
 
 MdExpr

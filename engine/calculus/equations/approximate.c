@@ -4,8 +4,8 @@
 #include "algebra/arithmetic.h"
 #include "algebra/infinity.h"
 #include "calculus/definite/probe.h"
-#include "calculus/series.h"
 #include "calculus/equations/methods.h"
+#include "calculus/series.h"
 #include "core/ball.h"
 #include "core/steps.h"
 #include "core/symbol.h"
@@ -46,7 +46,9 @@ improve (MdExpr slopes, MdList state, MdList curve, MdList initial, MdExpr h, lo
 
   for (size_t i = 0; i < state.count; i++)
     {
-      MdTerms terms = truncated (md_substitute_all (md_arg (slopes, i), md_list_args (state), md_list_args (curve)), h, order);
+      MdTerms terms = truncated (
+          md_substitute_all (md_arg (slopes, i), md_list_args (state), md_list_args (curve)), h,
+          order);
 
       for (size_t k = 0; k < terms.count; k++)
         {
@@ -82,7 +84,9 @@ md_solve_by_series (MdProblem *problem, long order)
     if (md_sub (again.items[i], curve.items[i]) != MD_ZERO)
       md_fail (MD_UNABLE, _ ("The equation has no power series at the initial point"));
   for (size_t i = 0; i < problem->count; i++)
-    md_push (&values, md_substitute (curve.items[md_find (md_list_args (state), problem->jets[i].items[0])], h, md_sub (problem->x, start)));
+    md_push (&values,
+             md_substitute (curve.items[md_find (md_list_args (state), problem->jets[i].items[0])],
+                            h, md_sub (problem->x, start)));
   md_record_step (N_ ("Picard’s iteration"), NULL, md_vector (md_list_args (values)));
   md_take_check ();
   md_note_check (MD_CHECK_PROVED);
@@ -110,9 +114,11 @@ evaluate (Flow *flow, double *slopes, const double *state)
     acb_set_d (flow->values + i, state[i]);
   for (size_t i = 0; i < flow->size; i++)
     {
-      md_ball (result, flow->slopes.items[i], &(MdPoint){ md_list_args (flow->state), flow->values }, 64);
+      md_ball (result, flow->slopes.items[i],
+               &(MdPoint){ md_list_args (flow->state), flow->values }, 64);
       slopes[i] = acb_is_finite (result) && arb_contains_zero (acb_imagref (result))
-                      ? arf_get_d (arb_midref (acb_realref (result)), ARF_RND_NEAR) : NAN;
+                      ? arf_get_d (arb_midref (acb_realref (result)), ARF_RND_NEAR)
+                      : NAN;
     }
   md_release (mark);
   flow->evaluations++;
@@ -158,9 +164,14 @@ try_step (Flow *flow, double *state, double length)
       midpoint (flow, table + stage * size, state, length, 2 * (int)stage + 2);
       for (size_t k = stage; k > 0; k--)
         for (size_t i = k * size; i < (k + 1) * size; i++)
-          table[i - size] = table[i] + (table[i] - table[i - size]) / (pow ((double)(stage + 1) / (double)k, 2) - 1);
+          table[i - size]
+              = table[i]
+                + (table[i] - table[i - size]) / (pow ((double)(stage + 1) / (double)k, 2) - 1);
       for (size_t i = 0; i < size && has_settled; i++)
-        has_settled = isfinite (table[i]) && fabs (table[i] - table[size + i]) <= flow->tolerance * (fabs (table[i]) + fabs (state[i]) + 1e-3 * fabs (length));
+        has_settled = isfinite (table[i])
+                      && fabs (table[i] - table[size + i])
+                             <= flow->tolerance
+                                    * (fabs (table[i]) + fabs (state[i]) + 1e-3 * fabs (length));
       if (has_settled)
         {
           memcpy (state, table, size * sizeof (double));
@@ -190,7 +201,8 @@ advance (Flow *flow, double *state, double target)
       if (*x + flow->step == *x || flow->step < 1e-30)
         md_fail (MD_UNABLE, _ ("The solution could not be followed past %.6g"), *x);
       if (flow->evaluations > MOST_EVALUATIONS)
-        md_fail (MD_UNABLE, _ ("The equation is too stiff, or the range too long, to follow past %.6g"), *x);
+        md_fail (MD_UNABLE,
+                 _ ("The equation is too stiff, or the range too long, to follow past %.6g"), *x);
     }
 }
 
@@ -234,7 +246,8 @@ agreed_decimal (double value, double coarse, double scale)
     md_fail (MD_UNABLE, _ ("The solution is too sensitive to be computed over this range"));
   if (fabs (value) <= 10 * error)
     return MD_ZERO;
-  return md_to_decimal (md_mul (md_integer (lround (ldexp (fraction, 53))), md_pow (MD_TWO, md_integer (exponent - 53))),
+  return md_to_decimal (md_mul (md_integer (lround (ldexp (fraction, 53))),
+                                md_pow (MD_TWO, md_integer (exponent - 53))),
                         lround (fmin (MOST_DIGITS, floor (log10 (fabs (value) / error)))));
 }
 
@@ -243,7 +256,8 @@ require_real_numbers (MdList numbers)
 {
   for (size_t i = 0; i < numbers.count; i++)
     if (!isfinite (md_estimate (numbers.items[i])) || md_has (numbers.items[i], MD_HAS_I))
-      md_fail (MD_ERROR, _ ("A numeric solution needs real numbers for its range and initial values"));
+      md_fail (MD_ERROR,
+               _ ("A numeric solution needs real numbers for its range and initial values"));
 }
 
 MdExpr
@@ -262,7 +276,8 @@ md_solve_numerically (MdProblem *problem, MdExpr from, MdExpr to, long intervals
   md_collect_variables (&variables, md_vector (md_list_args (flow.slopes)));
   for (size_t i = 0; i < variables.count; i++)
     if (md_find (md_list_args (flow.state), variables.items[i]) == flow.state.count)
-      md_fail (MD_ERROR, _ ("A numeric solution needs a value for %s"), md_name (variables.items[i]));
+      md_fail (MD_ERROR, _ ("A numeric solution needs a value for %s"),
+               md_name (variables.items[i]));
   for (long k = 0; k <= intervals; k++)
     md_push (&abscissas, md_add (from, md_mul (md_sub (to, from), md_fraction (k, intervals))));
   require_real_numbers (initial);
@@ -282,11 +297,15 @@ md_solve_numerically (MdProblem *problem, MdExpr from, MdExpr to, long intervals
     {
       MdList cells = { 0 };
 
-      md_push (&cells, md_is_number (abscissas.items[row]) ? abscissas.items[row] : md_to_decimal (abscissas.items[row], MOST_DIGITS));
+      md_push (&cells, md_is_number (abscissas.items[row])
+                           ? abscissas.items[row]
+                           : md_to_decimal (abscissas.items[row], MOST_DIGITS));
       for (size_t i = 0; i < problem->count; i++)
         {
-          size_t at = row * flow.size + md_find (md_list_args (flow.state), problem->jets[i].items[0]);
-          double scale = fmax (fabs (fine[at]), fabs (fine[row > 0 ? at - flow.size : at + flow.size]));
+          size_t at
+              = row * flow.size + md_find (md_list_args (flow.state), problem->jets[i].items[0]);
+          double scale
+              = fmax (fabs (fine[at]), fabs (fine[row > 0 ? at - flow.size : at + flow.size]));
 
           md_push (&cells, agreed_decimal (fine[at], coarse[at], scale));
         }

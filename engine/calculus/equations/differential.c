@@ -8,11 +8,11 @@
 #include "calculus/definite/waves.h"
 #include "calculus/derivative.h"
 #include "calculus/equations/methods.h"
+#include "calculus/limit.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/elimination.h"
-#include "calculus/limit.h"
 
 static MdList
 constants_in (const MdProblem *problem, MdExpr u)
@@ -75,7 +75,9 @@ fit_initial_values (const MdEquation *equation, MdExpr y)
 
   for (size_t k = 0; k < equation->initial.count; k++)
     {
-      MdExpr value = bounded_value (equation->problem, &equations, md_nth_derivative (y, equation->x, k), equation->x, equation->start);
+      MdExpr value
+          = bounded_value (equation->problem, &equations, md_nth_derivative (y, equation->x, k),
+                           equation->x, equation->start);
 
       if (value == NULL)
         return NULL;
@@ -83,7 +85,8 @@ fit_initial_values (const MdEquation *equation, MdExpr y)
     }
   if (fit (equation->problem, &y, equations) != MD_YES)
     return NULL;
-  md_record_step (N_ ("Apply the conditions"), NULL, md_written_equation (equation->jet.items[0], y));
+  md_record_step (N_ ("Apply the conditions"), NULL,
+                  md_written_equation (equation->jet.items[0], y));
   return y;
 }
 
@@ -130,7 +133,8 @@ solve_by_lowering (const MdEquation *equation)
     {
       if (md_is_relation (slopes.items[i]))
         return (MdList){ 0 };
-      md_record_step (N_ ("Solve for the first derivative"), NULL, md_written_equation (last.jet.items[1], slopes.items[i]));
+      md_record_step (N_ ("Solve for the first derivative"), NULL,
+                      md_written_equation (last.jet.items[1], slopes.items[i]));
       last.zero = md_sub (last.jet.items[1], slopes.items[i]);
 
       MdList found = md_solve_equation (&last);
@@ -149,7 +153,8 @@ md_solve_equation (const MdEquation *equation)
   MdList solutions = { 0 };
 
   if (y == NULL)
-    return equation->jet.count == 2 ? md_solve_first_order (equation) : solve_by_lowering (equation);
+    return equation->jet.count == 2 ? md_solve_first_order (equation)
+                                    : solve_by_lowering (equation);
   md_record_step (N_ ("General solution"), NULL, md_written_equation (equation->jet.items[0], y));
   if (equation->start != NULL)
     y = fit_initial_values (equation, y);
@@ -167,7 +172,10 @@ impose (MdList *equations, const MdProblem *problem, MdExpr solution)
   for (size_t i = 0; i < problem->data.count; i++)
     {
       MdDatum datum = problem->data.items[i];
-      MdExpr value = bounded_value (problem, equations, md_nth_derivative (md_arg (solution, datum.unknown), problem->x, datum.order), problem->x, datum.point);
+      MdExpr value = bounded_value (
+          problem, equations,
+          md_nth_derivative (md_arg (solution, datum.unknown), problem->x, datum.order), problem->x,
+          datum.point);
 
       if (value == NULL)
         return false;
@@ -175,7 +183,8 @@ impose (MdList *equations, const MdProblem *problem, MdExpr solution)
       md_push (&values, value);
     }
   for (size_t i = 0; i < problem->conditions.count; i++)
-    md_push (equations, md_substitute_all (problem->conditions.items[i], md_list_args (symbols), md_list_args (values)));
+    md_push (equations, md_substitute_all (problem->conditions.items[i], md_list_args (symbols),
+                                           md_list_args (values)));
   return true;
 }
 
@@ -184,13 +193,18 @@ static bool
 vanishes_nearby (const MdProblem *problem, MdExpr residual)
 {
   MdExpr x = problem->x;
-  MdExpr start = problem->data.count > 0 && md_is_finite (problem->data.items[0].point) ? problem->data.items[0].point : md_fraction (3, 7);
+  MdExpr start = problem->data.count > 0 && md_is_finite (problem->data.items[0].point)
+                     ? problem->data.items[0].point
+                     : md_fraction (3, 7);
   MdImpulse impulse;
 
   while (md_find_impulse (&impulse, residual, x))
     residual = impulse.rest;
   for (long side = 1; side >= -1; side -= 2)
-    if (md_confirm_zero (residual, x, MD_ARGS (md_add (start, md_fraction (side, 97)), md_add (start, md_fraction (side, 41)), md_add (start, md_fraction (side, 19)))))
+    if (md_confirm_zero (residual, x,
+                         MD_ARGS (md_add (start, md_fraction (side, 97)),
+                                  md_add (start, md_fraction (side, 41)),
+                                  md_add (start, md_fraction (side, 19)))))
       return true;
   return false;
 }
@@ -203,9 +217,12 @@ holds_implicitly (const MdProblem *problem, MdExpr level)
   MdExpr x = problem->x, y = jet.items[0];
   MdExpr slope = md_negate (md_div (md_differentiate (level, x), md_differentiate (level, y)));
 
-  for (MdExpr u = y; derivatives.count < jet.count; u = md_add (md_differentiate (u, x), md_mul (md_differentiate (u, y), slope)))
+  for (MdExpr u = y; derivatives.count < jet.count;
+       u = md_add (md_differentiate (u, x), md_mul (md_differentiate (u, y), slope)))
     md_push (&derivatives, u);
-  return vanishes_nearby (problem, md_substitute_all (problem->equations.items[0], md_list_args (jet), md_list_args (derivatives)));
+  return vanishes_nearby (problem,
+                          md_substitute_all (problem->equations.items[0], md_list_args (jet),
+                                             md_list_args (derivatives)));
 }
 
 static bool
@@ -219,10 +236,13 @@ holds (const MdProblem *problem, MdExpr solution)
     for (size_t k = 0; k < problem->jets[i].count; k++)
       {
         md_push (&symbols, problem->jets[i].items[k]);
-        md_push (&values, k == 0 ? md_arg (solution, i) : md_differentiate (values.items[values.count - 1], problem->x));
+        md_push (&values, k == 0 ? md_arg (solution, i)
+                                 : md_differentiate (values.items[values.count - 1], problem->x));
       }
   for (size_t i = 0; i < problem->equations.count; i++)
-    if (!vanishes_nearby (problem, md_substitute_all (problem->equations.items[i], md_list_args (symbols), md_list_args (values))))
+    if (!vanishes_nearby (problem,
+                          md_substitute_all (problem->equations.items[i], md_list_args (symbols),
+                                             md_list_args (values))))
       return false;
   if (!impose (&conditions, problem, solution))
     return false;
@@ -250,7 +270,8 @@ tidy_solution (MdExpr solution, MdExpr x)
 static MdList
 find_solutions (MdProblem *problem, bool *are_fitted)
 {
-  MdEquation equation = { problem, problem->x, problem->jets[0], problem->equations.items[0], NULL, { 0 } };
+  MdEquation equation
+      = { problem, problem->x, problem->jets[0], problem->equations.items[0], NULL, { 0 } };
   MdList found = { 0 };
 
   *are_fitted = problem->conditions.count == 0;
@@ -286,7 +307,9 @@ md_solve_differential (MdProblem *problem)
       MdExpr solution = found.items[i];
       MdList equations = { 0 };
       MdTruth fits = are_fitted ? MD_YES
-                     : !md_is_relation (solution) && impose (&equations, problem, solution) ? fit (problem, &solution, equations) : MD_UNKNOWN;
+                     : !md_is_relation (solution) && impose (&equations, problem, solution)
+                         ? fit (problem, &solution, equations)
+                         : MD_UNKNOWN;
 
       if (fits == MD_UNKNOWN)
         md_fail (MD_UNABLE, _ ("The conditions could not be solved for the constants"));

@@ -5,6 +5,7 @@
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
+#include "algebra/refine.h"
 #include "algebra/sign.h"
 #include "calculus/definite/probe.h"
 #include "calculus/definite/waves.h"
@@ -14,7 +15,6 @@
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/elimination.h"
-#include "algebra/refine.h"
 
 typedef struct
 {
@@ -83,11 +83,15 @@ linearize (Field *field, MdExpr shift, MdExpr a, MdTerm other)
 {
   MdExpr power = md_sub (MD_ONE, other.degree);
   MdExpr factor = integrating_factor (field, md_negate (md_mul (power, a)), field->x);
-  MdExpr right = factor != NULL ? md_primitive (md_product (MD_ARGS (power, other.coefficient, factor)), field->x) : NULL;
+  MdExpr right
+      = factor != NULL
+            ? md_primitive (md_product (MD_ARGS (power, other.coefficient, factor)), field->x)
+            : NULL;
 
   if (md_number_sign (other.degree) > 0)
     md_push (&field->lost, shift);
-  return right != NULL ? md_sub (md_mul (factor, md_pow (md_sub (field->y, shift), power)), right) : NULL;
+  return right != NULL ? md_sub (md_mul (factor, md_pow (md_sub (field->y, shift), power)), right)
+                       : NULL;
 }
 
 static MdExpr
@@ -95,9 +99,11 @@ bernoulli (Field *field)
 {
   MdTerms terms;
 
-  if (!md_try_terms (&terms, field->slope, field->y) || terms.count != 2 || md_terms_coefficient (terms, MD_ONE) == MD_ZERO)
+  if (!md_try_terms (&terms, field->slope, field->y) || terms.count != 2
+      || md_terms_coefficient (terms, MD_ONE) == MD_ZERO)
     return NULL;
-  return linearize (field, MD_ZERO, md_terms_coefficient (terms, MD_ONE), terms.items[terms.items[0].degree == MD_ONE]);
+  return linearize (field, MD_ZERO, md_terms_coefficient (terms, MD_ONE),
+                    terms.items[terms.items[0].degree == MD_ONE]);
 }
 
 /* Riccati's equation becomes Bernoulli's, given one solution. Those tried are c x^k. */
@@ -112,15 +118,21 @@ riccati (Field *field)
   for (long k = -2; k <= 2; k++)
     {
       MdExpr trial = md_mul (c, md_pow (x, md_integer (k)));
-      MdExpr residual = md_numerator (md_sub (md_differentiate (trial, x), md_substitute (field->slope, field->y, trial)));
-      MdExpr roots = md_try_terms (&powers, residual, x) && powers.count > 0 ? md_probe_roots (powers.items[0].coefficient, c) : NULL;
+      MdExpr residual = md_numerator (
+          md_sub (md_differentiate (trial, x), md_substitute (field->slope, field->y, trial)));
+      MdExpr roots = md_try_terms (&powers, residual, x) && powers.count > 0
+                         ? md_probe_roots (powers.items[0].coefficient, c)
+                         : NULL;
 
       for (size_t i = 0; roots != NULL && i < roots->count; i++)
         if (md_substitute (residual, c, md_arg (roots, i)) == MD_ZERO)
           {
             MdExpr known = md_substitute (trial, c, md_arg (roots, i));
 
-            return linearize (field, known, md_substitute (md_differentiate (field->slope, field->y), field->y, known), terms.items[0]);
+            return linearize (
+                field, known,
+                md_substitute (md_differentiate (field->slope, field->y), field->y, known),
+                terms.items[0]);
           }
     }
   return NULL;
@@ -134,9 +146,10 @@ potential (const Field *field, MdExpr m, MdExpr n)
   MdExpr curl = md_sub (md_differentiate (m, y), md_differentiate (n, x));
 
   if (!md_proves_zero (curl))
-    factor = !md_contains (md_div (curl, n), y)   ? integrating_factor (field, md_div (curl, n), x)
-             : !md_contains (md_div (curl, m), x) ? integrating_factor (field, md_negate (md_div (curl, m)), y)
-                                                  : NULL;
+    factor = !md_contains (md_div (curl, n), y) ? integrating_factor (field, md_div (curl, n), x)
+             : !md_contains (md_div (curl, m), x)
+                 ? integrating_factor (field, md_negate (md_div (curl, m)), y)
+                 : NULL;
 
   MdExpr part = factor != NULL ? md_primitive (md_mul (factor, m), x) : NULL;
   MdExpr rest = part != NULL ? md_sub (md_mul (factor, n), md_differentiate (part, y)) : NULL;
@@ -148,10 +161,14 @@ static MdExpr
 exact (Field *field)
 {
   MdExpr m = NULL, n = NULL;
-  MdExpr found = md_match_line (field->equation->zero, field->equation->jet.items[1], &n, &m) ? potential (field, m, n) : NULL;
+  MdExpr found = md_match_line (field->equation->zero, field->equation->jet.items[1], &n, &m)
+                     ? potential (field, m, n)
+                     : NULL;
 
   md_push (&field->lost, MD_ZERO);
-  return found != NULL ? found : potential (field, md_negate (md_numerator (field->slope)), md_denominator (field->slope));
+  return found != NULL ? found
+                       : potential (field, md_negate (md_numerator (field->slope)),
+                                    md_denominator (field->slope));
 }
 
 /* The slope is constant on the rays from the origin, or from where it is 0/0. */
@@ -161,7 +178,9 @@ homogeneous (Field *field)
   MdExpr x = field->x, y = field->y, v = md_fresh_symbol (), x0 = MD_ZERO, y0 = MD_ZERO;
   MdList centre = { 0 };
 
-  if (md_solve_linear (&centre, MD_ARGS (md_numerator (field->slope), md_denominator (field->slope)), MD_ARGS (x, y))
+  if (md_solve_linear (&centre,
+                       MD_ARGS (md_numerator (field->slope), md_denominator (field->slope)),
+                       MD_ARGS (x, y))
       && centre.items[0] != x && centre.items[1] != y)
     {
       x0 = centre.items[0];
@@ -169,11 +188,13 @@ homogeneous (Field *field)
     }
 
   MdExpr run = md_sub (x, x0), rise = md_sub (y, y0), start = field->equation->start;
-  if (!md_proves_zero (md_add (md_mul (run, md_differentiate (field->slope, x)), md_mul (rise, md_differentiate (field->slope, y)))))
+  if (!md_proves_zero (md_add (md_mul (run, md_differentiate (field->slope, x)),
+                               md_mul (rise, md_differentiate (field->slope, y)))))
     return NULL;
 
   MdExpr side = start != NULL && md_is_negative (md_sub (start, x0)) ? MD_MINUS_ONE : MD_ONE;
-  MdExpr slope = md_substitute_all (field->slope, MD_ARGS (x, y), MD_ARGS (md_add (x0, side), md_add (y0, md_mul (side, v))));
+  MdExpr slope = md_substitute_all (field->slope, MD_ARGS (x, y),
+                                    MD_ARGS (md_add (x0, side), md_add (y0, md_mul (side, v))));
   return separate (field, md_div (rise, run), v, md_sub (slope, v), md_reciprocal (run));
 }
 
@@ -186,7 +207,9 @@ along_lines (Field *field)
 
   if (md_contains (k, x) || md_contains (k, y) || !md_is_finite (k))
     return NULL;
-  return separate (field, md_add (y, md_mul (k, x)), v, md_add (k, md_substitute_all (field->slope, MD_ARGS (x, y), MD_ARGS (MD_ZERO, v))), MD_ONE);
+  return separate (
+      field, md_add (y, md_mul (k, x)), v,
+      md_add (k, md_substitute_all (field->slope, MD_ARGS (x, y), MD_ARGS (MD_ZERO, v))), MD_ONE);
 }
 
 /* If y is only in logarithms, the exponential is constant too, and may be of either sign. */
@@ -201,7 +224,8 @@ clear_logarithms (MdExpr level, MdExpr y)
       MdExpr logarithm = md_first_form (terms.items[i], y, &md_ln_function);
       MdExpr weight = logarithm != NULL ? md_div (terms.items[i], logarithm) : terms.items[i];
 
-      if (md_contains (weight, y) || (logarithm != NULL && unit != NULL && !md_is_number (md_div (weight, unit))))
+      if (md_contains (weight, y)
+          || (logarithm != NULL && unit != NULL && !md_is_number (md_div (weight, unit))))
         return level;
       if (logarithm != NULL)
         unit = unit == NULL ? weight : md_div (unit, md_number_denominator (md_div (weight, unit)));
@@ -217,14 +241,19 @@ is_solution (const Field *field, MdExpr curve)
   MdExpr x = field->x, start = equation->start;
   MdExpr there = start != NULL ? md_value_at (curve, x, start) : NULL;
 
-  if (start != NULL && (there == NULL || !md_confirm_zero (md_sub (there, equation->initial.items[0]), x, MD_ARGS (start))))
+  if (start != NULL
+      && (there == NULL
+          || !md_confirm_zero (md_sub (there, equation->initial.items[0]), x, MD_ARGS (start))))
     return false;
 
-  MdExpr residual = md_probe_substitute (md_sub (equation->jet.items[1], field->slope), md_list_args (equation->jet), MD_ARGS (curve, md_differentiate (curve, x)));
+  MdExpr residual = md_probe_substitute (md_sub (equation->jet.items[1], field->slope),
+                                         md_list_args (equation->jet),
+                                         MD_ARGS (curve, md_differentiate (curve, x)));
   if (residual == NULL || !md_is_finite (residual))
     return false;
   if (start == NULL)
-    return md_confirm_zero (residual, x, MD_ARGS (md_fraction (2, 7), md_fraction (9, 13), md_fraction (17, 11)));
+    return md_confirm_zero (
+        residual, x, MD_ARGS (md_fraction (2, 7), md_fraction (9, 13), md_fraction (17, 11)));
   return md_confirm_zero (residual, x, MD_ARGS (md_add (start, md_fraction (1, 97))))
          || md_confirm_zero (residual, x, MD_ARGS (md_sub (start, md_fraction (1, 97))));
 }
@@ -249,8 +278,11 @@ static void
 add_solutions (MdList *solutions, const Field *field, MdExpr level)
 {
   const MdEquation *equation = field->equation;
-  MdExpr constant = equation->start == NULL ? md_new_constant (equation->problem)
-      : md_probe_substitute (level, MD_ARGS (field->x, field->y), MD_ARGS (equation->start, equation->initial.items[0]));
+  MdExpr constant
+      = equation->start == NULL
+            ? md_new_constant (equation->problem)
+            : md_probe_substitute (level, MD_ARGS (field->x, field->y),
+                                   MD_ARGS (equation->start, equation->initial.items[0]));
 
   if (constant != NULL && md_is_finite (constant))
     add_curves (solutions, field, level, constant);
@@ -260,7 +292,8 @@ add_solutions (MdList *solutions, const Field *field, MdExpr level)
       MdExpr along = md_probe_substitute (level, MD_ARGS (field->y), MD_ARGS (curve));
       bool is_in_family = along != NULL && md_is_finite (along) && !md_contains (along, field->x);
 
-      if (!is_in_family && md_find (md_list_args (*solutions), curve) == solutions->count && is_solution (field, curve))
+      if (!is_in_family && md_find (md_list_args (*solutions), curve) == solutions->count
+          && is_solution (field, curve))
         md_push (solutions, curve);
     }
 }
@@ -290,11 +323,13 @@ solve_field (MdList *solutions, Field *field)
       if (level == NULL || !md_is_finite (level))
         continue;
       level = localize (field, level);
-      md_record_step (methods[i].rule, methods[i].formula, md_written_equation (level, md_symbol ("c")));
+      md_record_step (methods[i].rule, methods[i].formula,
+                      md_written_equation (level, md_symbol ("c")));
       add_solutions (solutions, field, clear_logarithms (level, field->y));
     }
   /* A rest point needs no integral. */
-  if (solutions->count == before && field->equation->start != NULL && is_solution (field, field->equation->initial.items[0]))
+  if (solutions->count == before && field->equation->start != NULL
+      && is_solution (field, field->equation->initial.items[0]))
     md_push (solutions, field->equation->initial.items[0]);
   return solutions->count > before;
 }
@@ -306,11 +341,13 @@ clairaut (const MdEquation *equation)
   MdExpr x = equation->x, p = equation->jet.items[1], lead = NULL, rest = NULL;
   MdList solutions = { 0 };
 
-  if (equation->start != NULL || !md_match_line (equation->zero, equation->jet.items[0], &lead, &rest))
+  if (equation->start != NULL
+      || !md_match_line (equation->zero, equation->jet.items[0], &lead, &rest))
     return solutions;
 
   MdExpr line = md_negate (md_div (rest, lead));
-  if (md_sub (md_differentiate (line, x), p) != MD_ZERO || !md_contains (md_differentiate (line, p), p))
+  if (md_sub (md_differentiate (line, x), p) != MD_ZERO
+      || !md_contains (md_differentiate (line, p), p))
     return solutions;
 
   MdList touching = md_isolate (md_differentiate (line, p), p, MD_ZERO);
@@ -325,10 +362,13 @@ MdList
 md_solve_first_order (const MdEquation *equation)
 {
   MdList solutions = clairaut (equation);
-  MdExpr slopes = solutions.count == 0 ? md_probe_roots (equation->zero, equation->jet.items[1]) : NULL;
+  MdExpr slopes
+      = solutions.count == 0 ? md_probe_roots (equation->zero, equation->jet.items[1]) : NULL;
 
   for (size_t i = 0; slopes != NULL && i < slopes->count; i++)
-    if (!solve_field (&solutions, &(Field){ equation, equation->x, equation->jet.items[0], md_arg (slopes, i), { 0 } }))
+    if (!solve_field (
+            &solutions,
+            &(Field){ equation, equation->x, equation->jet.items[0], md_arg (slopes, i), { 0 } }))
       return (MdList){ 0 };
   return solutions;
 }

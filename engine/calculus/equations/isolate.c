@@ -1,5 +1,6 @@
 /* Making an implicit solution explicit, by undoing the operations around the unknown. The real
- * principal inverses are what a solution curve needs, where a root finder would list every branch. */
+ * principal inverses are what a solution curve needs, where a root finder would list every branch.
+ */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
@@ -15,9 +16,9 @@ static const MdFunction *
 inverse_of (const MdFunction *function)
 {
   static const MdFunction *const pairs[][2] = {
-    { &md_sin_function, &md_asin_function },   { &md_cos_function, &md_acos_function },
-    { &md_tan_function, &md_atan_function },   { &md_sinh_function, &md_asinh_function },
-    { &md_cosh_function, &md_acosh_function }, { &md_tanh_function, &md_atanh_function },
+    { &md_sin_function, &md_asin_function },      { &md_cos_function, &md_acos_function },
+    { &md_tan_function, &md_atan_function },      { &md_sinh_function, &md_asinh_function },
+    { &md_cosh_function, &md_acosh_function },    { &md_tanh_function, &md_atanh_function },
     { &md_negate_function, &md_negate_function },
   };
 
@@ -87,11 +88,14 @@ isolate_repeated (MdList *found, MdExpr u, MdExpr y, MdExpr value)
 
   MdExpr step = MD_ZERO, reduced = MD_ZERO;
   for (size_t i = 0; i < terms.count; i++)
-    step = step == MD_ZERO || terms.items[i].degree == MD_ZERO ? md_add (step, terms.items[i].degree) : md_number_gcd (step, terms.items[i].degree);
+    step = step == MD_ZERO || terms.items[i].degree == MD_ZERO
+               ? md_add (step, terms.items[i].degree)
+               : md_number_gcd (step, terms.items[i].degree);
   if (step == MD_ZERO || md_number_compare (md_div (terms.items[0].degree, step), MD_TWO) > 0)
     return;
   for (size_t i = 0; i < terms.count; i++)
-    reduced = md_add (reduced, md_mul (terms.items[i].coefficient, md_pow (w, md_div (terms.items[i].degree, step))));
+    reduced = md_add (reduced, md_mul (terms.items[i].coefficient,
+                                       md_pow (w, md_div (terms.items[i].degree, step))));
 
   MdExpr roots = md_probe_roots (reduced, w);
   for (size_t i = 0; roots != NULL && i < roots->count; i++)

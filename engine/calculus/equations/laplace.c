@@ -54,8 +54,8 @@ transform_form (Transform *problem, MdExpr form)
   const MdFunction *head = md_head (form);
   MdExpr t = problem->t, s = problem->s, slope = NULL, offset = NULL;
 
-  if (head == &md_bessel_j_function && md_match_line (md_arg (form, 1), t, &slope, &offset) && offset == MD_ZERO
-      && md_is_natural (md_arg (form, 0)))
+  if (head == &md_bessel_j_function && md_match_line (md_arg (form, 1), t, &slope, &offset)
+      && offset == MD_ZERO && md_is_natural (md_arg (form, 0)))
     {
       MdExpr radius = md_sqrt (md_add (md_square (s), md_square (slope)));
 
@@ -65,7 +65,9 @@ transform_form (Transform *problem, MdExpr form)
     return NULL;
 
   MdExpr start = md_value_at (form, t, MD_ZERO);
-  return start != NULL ? times (md_reciprocal (s), sum_of (start, transform (problem, md_differentiate (form, t)))) : NULL;
+  return start != NULL ? times (md_reciprocal (s),
+                                sum_of (start, transform (problem, md_differentiate (form, t))))
+                       : NULL;
 }
 
 /* A wave with no rate, whose amplitude is a constant or a special function, times t^k. */
@@ -77,13 +79,18 @@ transform_by_table (Transform *problem, MdWave wave)
   MdExpr form = forms.count > 0 && w == MD_ZERO ? forms.items[forms.count - 1] : MD_ONE;
   MdTerms powers;
 
-  if (!md_try_polynomial (&powers, md_div (wave.amplitude, form), t) || md_number_compare (powers.items[0].degree, MD_SMALL (HIGHEST_POWER)) > 0)
+  if (!md_try_polynomial (&powers, md_div (wave.amplitude, form), t)
+      || md_number_compare (powers.items[0].degree, MD_SMALL (HIGHEST_POWER)) > 0)
     return NULL;
 
-  MdExpr base = form != MD_ONE ? transform_form (problem, form) : md_div (wave.is_sine ? w : s, md_add (md_square (s), md_square (w)));
+  MdExpr base = form != MD_ONE
+                    ? transform_form (problem, form)
+                    : md_div (wave.is_sine ? w : s, md_add (md_square (s), md_square (w)));
   for (size_t i = 0; i < powers.count && base != NULL; i++)
-    total = md_add (total, md_product (MD_ARGS (powers.items[i].coefficient, md_pow (MD_MINUS_ONE, powers.items[i].degree),
-                                                md_nth_derivative (base, s, (size_t)md_small_value (powers.items[i].degree)))));
+    total = md_add (
+        total, md_product (MD_ARGS (
+                   powers.items[i].coefficient, md_pow (MD_MINUS_ONE, powers.items[i].degree),
+                   md_nth_derivative (base, s, (size_t)md_small_value (powers.items[i].degree)))));
   return base != NULL ? total : NULL;
 }
 
@@ -93,9 +100,11 @@ transform_by_integral (Transform *problem, MdExpr u, MdExpr abscissa)
 {
   MdExpr t = problem->t, s = problem->s;
   size_t notes = md_nonzero_count ();
-  MdExpr value = md_definite_integral (md_mul (u, md_exp (md_negate (md_mul (md_add (s, abscissa), t)))), t, MD_ZERO, MD_INFINITY);
+  MdExpr value = md_definite_integral (
+      md_mul (u, md_exp (md_negate (md_mul (md_add (s, abscissa), t)))), t, MD_ZERO, MD_INFINITY);
 
-  if (value == NULL || !md_is_finite (value) || md_contains (md_vector (md_list_args (md_noted_conditions (notes))), s))
+  if (value == NULL || !md_is_finite (value)
+      || md_contains (md_vector (md_list_args (md_noted_conditions (notes))), s))
     return NULL;
   return md_substitute (value, s, md_sub (s, abscissa));
 }
@@ -202,9 +211,11 @@ check_transform (const Transform *problem, MdExpr value)
   MdImpulse impulse;
 
   for (size_t i = 0; i < problem->abscissas.count; i++)
-    s = md_apply (&md_max_function, MD_ARGS (s, md_add (problem->abscissas.items[i], md_fraction (17, 7))));
+    s = md_apply (&md_max_function,
+                  MD_ARGS (s, md_add (problem->abscissas.items[i], md_fraction (17, 7))));
   value = md_substitute (value, problem->s, s);
-  for (u = md_mul (u, md_exp (md_negate (md_mul (s, t)))); md_find_impulse (&impulse, u, t); u = impulse.rest)
+  for (u = md_mul (u, md_exp (md_negate (md_mul (s, t)))); md_find_impulse (&impulse, u, t);
+       u = impulse.rest)
     if (!md_is_negative (impulse.point))
       value = md_sub (value, impulse.weight);
 
@@ -221,7 +232,9 @@ require_different (const char *function, MdArgs args)
 {
   md_require_variable (function, args.items[1]);
   if (md_contains (args.items[2], args.items[1]) || !md_is_finite (args.items[2]))
-    md_fail (MD_ERROR, _ ("The last argument of %s must be finite, and free of its variable"), function);
+    md_fail (MD_ERROR, _ ("The last argument of %s must be finite, and free of its variable"),
+             function);
+  md_forget_divisors_in (args.items[1], 0);
 }
 
 static MdExpr
@@ -238,16 +251,29 @@ laplace (MdArgs args)
   if (value != NULL)
     check_transform (&problem, value);
 
-  MdExpr bounds = problem.abscissas.count > 0 ? md_apply (&md_max_function, md_list_args (problem.abscissas)) : NULL;
-  MdArgs each = md_head (bounds != NULL ? bounds : MD_ZERO) == &md_max_function ? md_args (bounds) : (MdArgs){ bounds != NULL, &bounds };
+  MdExpr bounds = problem.abscissas.count > 0
+                      ? md_apply (&md_max_function, md_list_args (problem.abscissas))
+                      : NULL;
+  MdArgs each = md_head (bounds != NULL ? bounds : MD_ZERO) == &md_max_function
+                    ? md_args (bounds)
+                    : (MdArgs){ bounds != NULL, &bounds };
   bool converges = true;
   for (size_t i = 0; i < each.count && value != NULL; i++)
-    converges = converges && md_require_positive (md_sub (md_re (s), each.items[i]));
+    {
+      MdTruth exceeds = md_has_signs (md_sub (md_re (s), each.items[i]), MD_POSITIVE);
+
+      converges = converges && exceeds != MD_NO;
+      if (exceeds == MD_UNKNOWN)
+        md_note_condition (
+            md_form (md_function_for_token (MD_GREATER), MD_ARGS (md_re (s), each.items[i])));
+    }
   md_retract (assumed);
   if (value == NULL || !converges)
-    md_fail (MD_UNABLE, value == NULL ? _ ("No Laplace transform was found") : _ ("The transform is not known to converge there"));
+    md_fail (MD_UNABLE, value == NULL ? _ ("No Laplace transform was found")
+                                      : _ ("The transform is not known to converge there"));
   value = md_substitute (value, problem.s, s);
-  md_record_step (N_ ("Transform each term, and shift for exponentials and delays"), "laplace(exp(a*t), t, s) = 1/(s - a)", value);
+  md_record_step (N_ ("Transform each term, and shift for exponentials and delays"),
+                  "laplace(exp(a*t), t, s) = 1/(s - a)", value);
   return value;
 }
 
@@ -259,13 +285,15 @@ invert_ratio (MdExpr u, MdExpr s, MdExpr t)
 {
   MdTerms numerator, denominator;
 
-  if (!md_try_polynomial (&numerator, md_numerator (u), s) || !md_try_polynomial (&denominator, md_denominator (u), s))
+  if (!md_try_polynomial (&numerator, md_numerator (u), s)
+      || !md_try_polynomial (&denominator, md_denominator (u), s))
     return NULL;
 
   MdExpr whole = md_terms_value (md_terms_divide (&numerator, denominator), s);
   if (md_contains (whole, s))
     return NULL;
-  return sum_of (md_mul (whole, md_kernel (&md_dirac_function, t)), numerator.count == 0 ? MD_ZERO : md_invert_rational (md_sub (u, whole), s, t));
+  return sum_of (md_mul (whole, md_kernel (&md_dirac_function, t)),
+                 numerator.count == 0 ? MD_ZERO : md_invert_rational (md_sub (u, whole), s, t));
 }
 
 /* c (s - a)^-p, and c/sqrt((s - a)^2 + w^2). */
@@ -279,14 +307,24 @@ invert_power (MdExpr u, MdExpr s, MdExpr t)
     {
       MdExpr p = md_negate (md_reciprocal (slope)), a = md_negate (md_div (offset, slope));
 
-      return !md_require_positive (p) ? NULL : md_div (md_product (MD_ARGS (md_substitute (u, s, md_add (a, MD_ONE)), md_exp (md_mul (a, t)), md_pow (t, md_sub (p, MD_ONE)))), md_gamma (p));
+      return !md_require_positive (p)
+                 ? NULL
+                 : md_div (
+                     md_product (MD_ARGS (md_substitute (u, s, md_add (a, MD_ONE)),
+                                          md_exp (md_mul (a, t)), md_pow (t, md_sub (p, MD_ONE)))),
+                     md_gamma (p));
     }
   if (!md_try_polynomial (&q, md_pow (u, MD_SMALL (-2)), s) || q.items[0].degree != MD_TWO)
     return NULL;
 
-  MdExpr a = md_div (md_terms_coefficient (q, MD_ONE), md_mul (q.items[0].coefficient, MD_SMALL (-2)));
-  MdExpr gap = md_sub (md_div (md_terms_coefficient (q, MD_ZERO), q.items[0].coefficient), md_square (a));
-  return md_product (MD_ARGS (md_substitute (md_mul (u, md_sqrt (md_add (md_square (md_sub (s, a)), gap))), s, md_add (a, MD_ONE)), md_exp (md_mul (a, t)), md_bessel_j (MD_ZERO, md_mul (md_sqrt (gap), t))));
+  MdExpr a
+      = md_div (md_terms_coefficient (q, MD_ONE), md_mul (q.items[0].coefficient, MD_SMALL (-2)));
+  MdExpr gap
+      = md_sub (md_div (md_terms_coefficient (q, MD_ZERO), q.items[0].coefficient), md_square (a));
+  return md_product (
+      MD_ARGS (md_substitute (md_mul (u, md_sqrt (md_add (md_square (md_sub (s, a)), gap))), s,
+                              md_add (a, MD_ONE)),
+               md_exp (md_mul (a, t)), md_bessel_j (MD_ZERO, md_mul (md_sqrt (gap), t))));
 }
 
 /* Logarithms and arctangents by F'(s) <- -t f(t), and a factor 1/s by an integral. */
@@ -295,9 +333,12 @@ invert_indirectly (MdExpr u, MdExpr s, MdExpr t, int depth)
 {
   if (depth == 0)
     return NULL;
-  if (md_first_form (u, s, &md_ln_function) != NULL || md_first_form (u, s, &md_atan_function) != NULL)
+  if (md_first_form (u, s, &md_ln_function) != NULL
+      || md_first_form (u, s, &md_atan_function) != NULL)
     {
-      MdExpr slope = md_limit (u, s, MD_INFINITY, 0) == MD_ZERO ? invert (md_differentiate (u, s), s, t, 0) : NULL;
+      MdExpr slope = md_limit (u, s, MD_INFINITY, 0) == MD_ZERO
+                         ? invert (md_differentiate (u, s), s, t, 0)
+                         : NULL;
 
       if (slope != NULL)
         return md_negate (md_div (slope, t));
@@ -337,14 +378,18 @@ invert (MdExpr u, MdExpr s, MdExpr t, int depth)
   for (size_t i = 0; i < waves.count && total != NULL; i++)
     {
       MdExpr delay = md_negate (waves.items[i].rate);
-      MdExpr found = waves.items[i].frequency == MD_ZERO && (delay == MD_ZERO || md_require_positive (delay)) ? invert_term (waves.items[i].amplitude, s, t, depth) : NULL;
+      MdExpr found
+          = waves.items[i].frequency == MD_ZERO && (delay == MD_ZERO || md_require_positive (delay))
+                ? invert_term (waves.items[i].amplitude, s, t, depth)
+                : NULL;
       MdImpulse impulse = { MD_ZERO, MD_ZERO, found };
 
       if (found != NULL && delay != MD_ZERO)
         {
           md_find_impulse (&impulse, found, t);
-          found = md_add (md_mul (impulse.weight, md_apply (&md_dirac_function, MD_ARGS (md_sub (t, delay)))),
-                          md_mul (md_step_from (t, delay), md_substitute (impulse.rest, t, md_sub (t, delay))));
+          found = md_add (
+              md_mul (impulse.weight, md_apply (&md_dirac_function, MD_ARGS (md_sub (t, delay)))),
+              md_mul (md_step_from (t, delay), md_substitute (impulse.rest, t, md_sub (t, delay))));
         }
       total = sum_of (total, found);
     }
@@ -355,12 +400,17 @@ static MdExpr
 search_inverse (void *data)
 {
   const Transform *problem = data;
-  Transform back = { invert (problem->u, problem->s, problem->t, DEEPEST_INVERSION), problem->t, NULL, { 0 } };
+  Transform back
+      = { invert (problem->u, problem->s, problem->t, DEEPEST_INVERSION), problem->t, NULL, { 0 } };
   MdExpr value = back.u != NULL ? find_transform (&back) : NULL;
 
   md_take_check ();
-  return value != NULL && md_confirm_zero (md_sub (md_substitute (value, back.s, problem->s), problem->u), problem->s, MD_ARGS (md_fraction (701, 13), md_fraction (919, 11), md_fraction (1301, 7)))
-             ? back.u : NULL;
+  return value != NULL
+                 && md_confirm_zero (
+                     md_sub (md_substitute (value, back.s, problem->s), problem->u), problem->s,
+                     MD_ARGS (md_fraction (701, 13), md_fraction (919, 11), md_fraction (1301, 7)))
+             ? back.u
+             : NULL;
 }
 
 static MdExpr
@@ -380,19 +430,24 @@ inverse_laplace (MdArgs args)
   if (value == NULL)
     md_fail (MD_UNABLE, _ ("No inverse Laplace transform was found"));
   value = md_substitute (value, problem.t, args.items[2]);
-  md_record_step (N_ ("Invert each partial fraction, and delay for exponentials"), "inverse_laplace(1/(s - a), s, t) = exp(a*t)", value);
+  value = md_is_symbol (args.items[2]) ? md_written_waves (value, args.items[2]) : value;
+  md_record_step (N_ ("Invert each partial fraction, and delay for exponentials"),
+                  "inverse_laplace(1/(s - a), s, t) = exp(a*t)", value);
   return value;
 }
 
 MD_FUNCTION (laplace) = {
-  .manual = { "laplace", "u, t, s", N_ ("The Laplace transform of a function of t"), "laplace(dirac(t - 2), t, s)", "e^(-2*s)" },
+  .manual = { "laplace", "u, t, s", N_ ("The Laplace transform of a function of t"),
+              "laplace(dirac(t - 2), t, s)", "e^(-2*s)" },
   .flags = MD_SCALAR,
   .variable = 2,
   .apply = laplace,
 };
 
 MD_FUNCTION (inverse_laplace) = {
-  .manual = { "inverse_laplace", "u, s, t", N_ ("The function of positive t whose Laplace transform is u"), "inverse_laplace(1/(s^2 + 1), s, t)", "sin(t)" },
+  .manual
+  = { "inverse_laplace", "u, s, t", N_ ("The function of positive t whose Laplace transform is u"),
+      "inverse_laplace(1/(s^2 + 1), s, t)", "sin(t)" },
   .flags = MD_SCALAR,
   .variable = 2,
   .apply = inverse_laplace,

@@ -56,7 +56,8 @@ integral_of (MdExpr u, MdExpr x, MdExpr start)
   MdExpr primitive = md_primitive (u, x);
 
   if (primitive != NULL)
-    return start != NULL ? md_local_logarithms (primitive, x, MD_ARGS (x), MD_ARGS (start)) : primitive;
+    return start != NULL ? md_local_logarithms (primitive, x, MD_ARGS (x), MD_ARGS (start))
+                         : primitive;
   if (start == NULL)
     start = md_value_at (u, x, MD_ZERO) != NULL ? MD_ZERO : MD_ONE;
 
@@ -116,8 +117,10 @@ constant_basis (MdList *basis, const Linear *linear)
   MdExpr r = root_name (linear), polynomial = MD_ZERO;
 
   for (size_t k = 0; k <= linear->order; k++)
-    polynomial = md_add (polynomial, md_mul (linear->coefficients[k], md_pow (r, md_integer ((long)k))));
-  md_record_step (N_ ("Characteristic equation"), "y = exp(r*x)", md_written_equation (polynomial, MD_ZERO));
+    polynomial
+        = md_add (polynomial, md_mul (linear->coefficients[k], md_pow (r, md_integer ((long)k))));
+  md_record_step (N_ ("Characteristic equation"), "y = exp(r*x)",
+                  md_written_equation (polynomial, MD_ZERO));
   return add_modes (basis, polynomial, r, linear->x);
 }
 
@@ -136,14 +139,16 @@ euler_basis (MdList *basis, const Linear *linear)
     }
   for (size_t k = 0; k <= linear->order; k++)
     {
-      MdExpr scaled = md_mul (linear->coefficients[k], md_pow (t, md_integer ((long)(linear->order - k))));
+      MdExpr scaled
+          = md_mul (linear->coefficients[k], md_pow (t, md_integer ((long)(linear->order - k))));
 
       polynomial = md_add (polynomial, md_mul (scaled, falling));
       falling = md_mul (falling, md_sub (r, md_integer ((long)k)));
     }
   if (md_contains (polynomial, x))
     return false;
-  if (linear->equation->start != NULL && md_is_negative (md_substitute (t, x, linear->equation->start)))
+  if (linear->equation->start != NULL
+      && md_is_negative (md_substitute (t, x, linear->equation->start)))
     t = md_negate (t);
   md_record_step (N_ ("Euler’s equation"), "y = x^r", md_written_equation (polynomial, MD_ZERO));
   return add_modes (basis, polynomial, r, md_ln (t));
@@ -154,7 +159,8 @@ static bool
 normal_form_basis (MdList *basis, const Linear *linear)
 {
   MdExpr x = linear->x, half = md_div (linear->coefficients[1], MD_TWO), r = md_fresh_symbol ();
-  MdExpr invariant = md_sub (linear->coefficients[0], md_add (md_differentiate (half, x), md_square (half)));
+  MdExpr invariant
+      = md_sub (linear->coefficients[0], md_add (md_differentiate (half, x), md_square (half)));
   MdTerms terms;
 
   if (!md_try_terms (&terms, md_mul (invariant, md_square (x)), x))
@@ -165,13 +171,15 @@ normal_form_basis (MdList *basis, const Linear *linear)
     add_modes (basis, md_add (md_square (r), invariant), r, x);
   else if (terms.count == 1 && pole != MD_ZERO)
     add_modes (basis, md_add (md_mul (r, md_sub (r, MD_ONE)), pole), r, md_ln (x));
-  else if (terms.count == 1 + (size_t)(pole != MD_ZERO) && md_is_positive (terms.items[0].coefficient)
+  else if (terms.count == 1 + (size_t)(pole != MD_ZERO)
+           && md_is_positive (terms.items[0].coefficient)
            && md_number_sign (terms.items[0].degree) > 0
            && (linear->equation->start == NULL || md_is_positive (linear->equation->start)))
     {
       MdExpr power = md_div (terms.items[0].degree, MD_TWO);
       MdExpr index = md_div (md_sqrt (md_sub (md_fraction (1, 4), pole)), power);
-      MdExpr argument = md_div (md_mul (md_sqrt (terms.items[0].coefficient), md_pow (x, power)), power);
+      MdExpr argument
+          = md_div (md_mul (md_sqrt (terms.items[0].coefficient), md_pow (x, power)), power);
 
       md_push (basis, md_mul (md_sqrt (x), md_bessel_j (index, argument)));
       md_push (basis, md_mul (md_sqrt (x), md_bessel_y (index, argument)));
@@ -191,17 +199,24 @@ static MdExpr
 guess_solution (const Linear *linear)
 {
   MdExpr x = linear->x;
-  MdExpr factors[] = { MD_ONE, md_exp (x), md_exp (md_negate (x)), md_exp (md_mul (MD_TWO, x)),
-                       md_exp (md_mul (MD_SMALL (-2), x)), md_pow (x, MD_SMALL (-2)) };
+  MdExpr factors[] = { MD_ONE,
+                       md_exp (x),
+                       md_exp (md_negate (x)),
+                       md_exp (md_mul (MD_TWO, x)),
+                       md_exp (md_mul (MD_SMALL (-2), x)),
+                       md_pow (x, MD_SMALL (-2)) };
 
   for (long degree = 0; degree <= HIGHEST_GUESSED_DEGREE; degree++)
     for (size_t i = 0; i < (degree < 3 ? G_N_ELEMENTS (factors) : 1); i++)
       {
         MdList unknowns = { 0 };
-        MdExpr trial = md_mul (factors[i], md_add (md_pow (x, md_integer (degree)),
-                                                   md_trial_wave (&unknowns, degree - 1, MD_ZERO, x)));
+        MdExpr trial
+            = md_mul (factors[i], md_add (md_pow (x, md_integer (degree)),
+                                          md_trial_wave (&unknowns, degree - 1, MD_ZERO, x)));
         MdExpr residual = md_numerator (md_div (operate (linear, trial), factors[i]));
-        MdExpr found = residual == MD_ZERO ? trial : degree > 0 ? md_match_coefficients (trial, residual, unknowns, x) : NULL;
+        MdExpr found = residual == MD_ZERO ? trial
+                       : degree > 0        ? md_match_coefficients (trial, residual, unknowns, x)
+                                           : NULL;
 
         if (found != NULL)
           return found;
@@ -221,7 +236,8 @@ reduced_basis (MdList *basis, const Linear *linear)
   *basis = (MdList){ 0 };
   md_push (basis, first);
   md_push (basis, md_mul (first, integral_of (slope, linear->x, linear->equation->start)));
-  md_record_step (N_ ("Reduction of order"), "y2 = y1*int(exp(-int(p, x))/y1^2, x)", md_vector (md_list_args (*basis)));
+  md_record_step (N_ ("Reduction of order"), "y2 = y1*int(exp(-int(p, x))/y1^2, x)",
+                  md_vector (md_list_args (*basis)));
   return true;
 }
 
@@ -231,13 +247,15 @@ find_basis (MdList *basis, const Linear *linear)
   if (linear->order == 1)
     {
       md_push (basis, growth (linear, md_negate (linear->coefficients[0])));
-      md_record_step (N_ ("Integrating factor"), "mu = exp(int(p, x))", md_reciprocal (basis->items[0]));
+      md_record_step (N_ ("Integrating factor"), "mu = exp(int(p, x))",
+                      md_reciprocal (basis->items[0]));
       return true;
     }
   if (has_constant_coefficients (linear))
     return constant_basis (basis, linear);
   return euler_basis (basis, linear)
-         || (linear->order == 2 && (normal_form_basis (basis, linear) || reduced_basis (basis, linear)));
+         || (linear->order == 2
+             && (normal_form_basis (basis, linear) || reduced_basis (basis, linear)));
 }
 
 /* The response to one wave with a polynomial amplitude, or NULL. */
@@ -247,13 +265,18 @@ undetermined_coefficients (const Linear *linear, MdWave wave)
   MdList unknowns = { 0 };
   MdTerms amplitude;
 
-  if (!has_constant_coefficients (linear) || !md_try_polynomial (&amplitude, wave.amplitude, linear->x)
+  if (!has_constant_coefficients (linear)
+      || !md_try_polynomial (&amplitude, wave.amplitude, linear->x)
       || md_number_compare (amplitude.items[0].degree, MD_SMALL (HIGHEST_FORCING_DEGREE)) > 0)
     return NULL;
 
-  MdExpr trial = md_mul (md_exp (md_mul (wave.rate, linear->x)),
-                         md_trial_wave (&unknowns, md_small_value (amplitude.items[0].degree) + (long)linear->order, wave.frequency, linear->x));
-  return md_match_coefficients (trial, md_sub (operate (linear, trial), md_wave_value (wave, linear->x)), unknowns, linear->x);
+  MdExpr trial = md_mul (
+      md_exp (md_mul (wave.rate, linear->x)),
+      md_trial_wave (&unknowns, md_small_value (amplitude.items[0].degree) + (long)linear->order,
+                     wave.frequency, linear->x));
+  return md_match_coefficients (trial,
+                                md_sub (operate (linear, trial), md_wave_value (wave, linear->x)),
+                                unknowns, linear->x);
 }
 
 /* The Wronskian, with one column replaced by (0, ..., 0, 1) if there is such a column. */
@@ -264,8 +287,9 @@ wronskian (MdList basis, MdExpr x, size_t replaced)
 
   for (size_t row = 0; row < basis.count; row++)
     for (size_t column = 0; column < basis.count; column++)
-      MD_CELL (matrix, row, column) = column == replaced ? MD_SMALL (row + 1 == basis.count)
-                                                         : md_nth_derivative (basis.items[column], x, row);
+      MD_CELL (matrix, row, column) = column == replaced
+                                          ? MD_SMALL (row + 1 == basis.count)
+                                          : md_nth_derivative (basis.items[column], x, row);
   return shorter_by_waves (md_determinant (matrix), x);
 }
 
@@ -276,7 +300,9 @@ vary_parameters (const Linear *linear, MdList basis, MdExpr forcing)
   MdExpr scale = md_div (forcing, wronskian (basis, x, basis.count));
 
   for (size_t i = 0; i < basis.count; i++)
-    total = md_add (total, md_mul (basis.items[i], integral_of (md_mul (scale, wronskian (basis, x, i)), x, linear->equation->start)));
+    total = md_add (total,
+                    md_mul (basis.items[i], integral_of (md_mul (scale, wronskian (basis, x, i)), x,
+                                                         linear->equation->start)));
   return shorter_by_waves (total, x);
 }
 
@@ -299,7 +325,8 @@ particular_solution (const Linear *linear, MdList basis)
     md_record_step (N_ ("Particular solution by undetermined coefficients"), NULL, total);
   if (rest == MD_ZERO)
     return total;
-  total = md_add (total, vary_parameters (linear, basis, total == MD_ZERO ? linear->forcing : rest));
+  total
+      = md_add (total, vary_parameters (linear, basis, total == MD_ZERO ? linear->forcing : rest));
   md_record_step (N_ ("Particular solution by variation of parameters"), NULL, total);
   return total;
 }
@@ -325,7 +352,8 @@ md_solve_linear_equation (const MdEquation *equation)
     return NULL;
 
   MdExpr homogeneous = md_combination (equation->problem, basis);
-  md_record_step (N_ ("Solve the homogeneous equation"), NULL, md_written_equation (equation->jet.items[0], homogeneous));
+  md_record_step (N_ ("Solve the homogeneous equation"), NULL,
+                  md_written_equation (equation->jet.items[0], homogeneous));
   return md_add (homogeneous, particular_solution (&linear, basis));
 }
 
@@ -370,12 +398,16 @@ md_solve_linear_system (MdProblem *problem)
   for (size_t i = 0; i < state.count; i++)
     md_push (&forcing, md_negate (MD_CELL (system, i, state.count)));
 
-  MdExpr pulled = md_matrix_product (md_substitute (flow, x, md_negate (x)), md_vector (md_list_args (forcing)));
+  MdExpr pulled = md_matrix_product (md_substitute (flow, x, md_negate (x)),
+                                     md_vector (md_list_args (forcing)));
   for (size_t i = 0; i < state.count; i++)
-    md_push (&weights, md_add (md_new_constant (problem), integral_of (md_collect_waves (md_arg (pulled, i), x), x, NULL)));
+    md_push (&weights, md_add (md_new_constant (problem),
+                               integral_of (md_collect_waves (md_arg (pulled, i), x), x, NULL)));
 
   MdExpr solution = md_matrix_product (flow, md_vector (md_list_args (weights)));
   for (size_t i = 0; i < problem->count; i++)
-    md_push (&values, shorter_by_waves (md_arg (solution, md_find (md_list_args (state), problem->jets[i].items[0])), x));
+    md_push (&values,
+             shorter_by_waves (
+                 md_arg (solution, md_find (md_list_args (state), problem->jets[i].items[0])), x));
   return md_vector (md_list_args (values));
 }

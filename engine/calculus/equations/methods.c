@@ -6,6 +6,7 @@
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
+#include "algebra/refine.h"
 #include "algebra/sign.h"
 #include "calculus/definite/probe.h"
 #include "calculus/definite/switches.h"
@@ -15,7 +16,6 @@
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/elimination.h"
-#include "algebra/refine.h"
 
 #define LARGEST_PROOF 600
 
@@ -111,7 +111,10 @@ md_trial_wave (MdList *unknowns, long degree, MdExpr frequency, MdExpr x)
         MdExpr coefficient = md_fresh_symbol ();
 
         md_push (unknowns, coefficient);
-        trial = md_add (trial, md_wave_value ((MdWave){ md_mul (coefficient, md_pow (x, md_integer (k))), MD_ZERO, frequency, is_sine }, x));
+        trial = md_add (trial,
+                        md_wave_value ((MdWave){ md_mul (coefficient, md_pow (x, md_integer (k))),
+                                                 MD_ZERO, frequency, is_sine },
+                                       x));
       }
   return trial;
 }
@@ -135,8 +138,9 @@ md_match_coefficients (MdExpr trial, MdExpr residual, MdList unknowns, MdExpr x)
     return NULL;
   while (zeros.count < unknowns.count)
     md_push (&zeros, MD_ZERO);
-  return md_substitute_all (md_substitute_all (trial, md_list_args (unknowns), md_list_args (values)),
-                            md_list_args (unknowns), md_list_args (zeros));
+  return md_substitute_all (
+      md_substitute_all (trial, md_list_args (unknowns), md_list_args (values)),
+      md_list_args (unknowns), md_list_args (zeros));
 }
 
 MdExpr
@@ -149,7 +153,8 @@ md_primitive (MdExpr u, MdExpr x)
     {
       MdExpr rest = md_primitive (impulse.rest, x);
 
-      return rest != NULL ? md_add (rest, md_mul (impulse.weight, md_step_from (x, impulse.point))) : NULL;
+      return rest != NULL ? md_add (rest, md_mul (impulse.weight, md_step_from (x, impulse.point)))
+                          : NULL;
     }
   if (!md_find_switch (&change, u, x))
     return md_probe_antiderivative (u, x);
@@ -157,8 +162,9 @@ md_primitive (MdExpr u, MdExpr x)
   MdExpr before = md_primitive (change.before, x);
   MdExpr gain = md_primitive (md_sub (change.after, change.before), x);
   MdExpr start = before != NULL && gain != NULL ? md_value_at (gain, x, change.point) : NULL;
-  return start != NULL ? md_add (before, md_mul (md_step_from (x, change.point), md_sub (gain, start)))
-                       : md_probe_antiderivative (u, x);
+  return start != NULL
+             ? md_add (before, md_mul (md_step_from (x, change.point), md_sub (gain, start)))
+             : md_probe_antiderivative (u, x);
 }
 
 MdExpr
@@ -172,7 +178,8 @@ md_local_logarithms (MdExpr u, MdExpr x, MdArgs variables, MdArgs values)
 
       if (md_head (form) == &md_atanh_function)
         {
-          MdExpr sum = md_sub (md_ln (md_add (MD_ONE, md_arg (form, 0))), md_ln (md_sub (MD_ONE, md_arg (form, 0))));
+          MdExpr sum = md_sub (md_ln (md_add (MD_ONE, md_arg (form, 0))),
+                               md_ln (md_sub (MD_ONE, md_arg (form, 0))));
 
           md_push (&olds, form);
           md_push (&news, md_local_logarithms (md_div (sum, MD_TWO), x, variables, values));
@@ -181,12 +188,15 @@ md_local_logarithms (MdExpr u, MdExpr x, MdArgs variables, MdArgs values)
         continue;
 
       MdExpr inside = md_arg (form, 0), bars = md_first_form (inside, x, &md_abs_function);
-      for (size_t k = 0; bars != NULL && k < forms.count; k++, bars = md_first_form (inside, x, &md_abs_function))
+      for (size_t k = 0; bars != NULL && k < forms.count;
+           k++, bars = md_first_form (inside, x, &md_abs_function))
         inside = md_substitute (inside, bars, md_arg (bars, 0));
 
       MdExpr there = md_probe_substitute (inside, variables, values);
       md_push (&olds, form);
-      md_push (&news, md_ln (there != NULL && md_is_finite (there) && md_is_negative (there) ? md_negate (inside) : inside));
+      md_push (&news, md_ln (there != NULL && md_is_finite (there) && md_is_negative (there)
+                                 ? md_negate (inside)
+                                 : inside));
     }
   return md_substitute_all (u, md_list_args (olds), md_list_args (news));
 }
@@ -205,7 +215,8 @@ md_exponentiate (MdExpr u)
         if (md_head (factor) == &md_ln_function && logarithm == NULL)
           logarithm = factor;
       if (logarithm != NULL)
-        product = md_mul (product, md_pow (md_arg (logarithm, 0), md_div (terms.items[i], logarithm)));
+        product
+            = md_mul (product, md_pow (md_arg (logarithm, 0), md_div (terms.items[i], logarithm)));
       else
         rest = md_add (rest, terms.items[i]);
     }
@@ -241,7 +252,8 @@ md_confirm_zero (MdExpr residual, MdExpr x, MdArgs points)
   size_t agreed = 0;
 
   if (residual == MD_ZERO
-      || (md_size (residual) < LARGEST_PROOF && (md_waves (residual, x).count == 0 || md_proves_zero (residual))))
+      || (md_size (residual) < LARGEST_PROOF
+          && (md_waves (residual, x).count == 0 || md_proves_zero (residual))))
     {
       md_note_check (MD_CHECK_PROVED);
       return true;
@@ -254,7 +266,8 @@ md_confirm_zero (MdExpr residual, MdExpr x, MdArgs points)
       if (there == NULL)
         continue;
       md_collect_variables (&parameters, there);
-      if (md_sample (&values, md_list_args (parameters), md_list_args (md_noted_conditions (0)), 2 * (unsigned)i))
+      if (md_sample (&values, md_list_args (parameters), md_list_args (md_noted_conditions (0)),
+                     2 * (unsigned)i))
         there = md_probe_substitute (there, md_list_args (parameters), md_list_args (values));
 
       MdTruth is_zero = there != NULL ? md_is_negligible (there) : MD_UNKNOWN;

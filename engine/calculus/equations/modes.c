@@ -24,7 +24,8 @@ any_square_root (MdExpr u)
 
   MD_EACH_FACTOR (factor, md_as_product (md_factor (u, MD_FACTOR_IF_SMALL)))
     if (md_is_even (md_exponent (factor)) && !md_is_constant (factor))
-      outside = md_mul (outside, md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
+      outside = md_mul (outside,
+                        md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
   return md_mul (outside, md_sqrt (md_div (u, md_square (outside))));
 }
 
@@ -59,7 +60,9 @@ add_higher_modes (MdNormalModes *modes, MdExpr q, MdExpr s, MdExpr degree, long 
   for (size_t i = 0; i < roots->count; i++)
     {
       MdExpr root = md_arg (roots, i);
-      double height = are_conjugate && md_has_signs (root, MD_REAL) != MD_YES ? md_estimate (md_im (root)) : 0;
+      double height = are_conjugate && md_has_signs (root, MD_REAL) != MD_YES
+                          ? md_estimate (md_im (root))
+                          : 0;
 
       if (height > 0)
         MD_APPEND (modes, { md_re (root), md_im (root), multiplicity });
@@ -86,7 +89,9 @@ md_find_modes (MdNormalModes *modes, MdExpr polynomial, MdExpr s)
       long multiplicity = md_small_value (md_exponent (factor));
       MdExpr degree = q.items[0].degree;
       if (degree == MD_ONE)
-        MD_APPEND (modes, { md_negate (md_div (md_terms_coefficient (q, MD_ZERO), q.items[0].coefficient)), MD_ZERO, multiplicity });
+        MD_APPEND (modes,
+                   { md_negate (md_div (md_terms_coefficient (q, MD_ZERO), q.items[0].coefficient)),
+                     MD_ZERO, multiplicity });
       else if (degree == MD_TWO)
         add_quadratic_modes (modes, q, multiplicity);
       else if (!add_higher_modes (modes, md_base (factor), s, degree, multiplicity))
@@ -161,8 +166,10 @@ md_invert_rational (MdExpr u, MdExpr s, MdExpr t)
       MdExpr response = impulse_response (modes.items[i], t);
       md_terms_divide (&part, q);
       for (size_t k = 0; k < part.count; k++)
-        total = md_add (total, md_mul (part.items[k].coefficient,
-                                       md_nth_derivative (response, t, (size_t)md_small_value (part.items[k].degree))));
+        total = md_add (total,
+                        md_mul (part.items[k].coefficient,
+                                md_nth_derivative (response, t,
+                                                   (size_t)md_small_value (part.items[k].degree))));
     }
   return total;
 }

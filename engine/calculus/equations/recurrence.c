@@ -10,11 +10,11 @@
 #include "calculus/definite/waves.h"
 #include "calculus/equations/methods.h"
 #include "calculus/equations/modes.h"
+#include "calculus/summation.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/elimination.h"
-#include "calculus/summation.h"
 
 #define HIGHEST_FORCING_DEGREE 60
 #define CHECKED_TERMS 7
@@ -35,7 +35,8 @@ operate (MdTerms polynomial, MdExpr base, MdExpr u, MdExpr n)
     {
       MdTerm term = polynomial.items[i];
 
-      total = md_add (total, md_product (MD_ARGS (term.coefficient, md_pow (base, term.degree), shifted (u, n, term.degree))));
+      total = md_add (total, md_product (MD_ARGS (term.coefficient, md_pow (base, term.degree),
+                                                  shifted (u, n, term.degree))));
     }
   return total;
 }
@@ -44,12 +45,14 @@ operate (MdTerms polynomial, MdExpr base, MdExpr u, MdExpr n)
 static MdExpr
 respond (MdTerms polynomial, MdExpr term, MdExpr n)
 {
-  MdExpr base = MD_ONE, rest = md_numeric_factor (term), total = MD_ZERO, slope = NULL, offset = NULL;
+  MdExpr base = MD_ONE, rest = md_numeric_factor (term), total = MD_ZERO, slope = NULL,
+         offset = NULL;
 
   MD_EACH_FACTOR (factor, term)
     {
       MdPower power = md_true_power (factor);
-      bool is_geometric = !md_contains (power.base, n) && md_match_line (power.exponent, n, &slope, &offset);
+      bool is_geometric
+          = !md_contains (power.base, n) && md_match_line (power.exponent, n, &slope, &offset);
 
       base = is_geometric ? md_mul (base, md_pow (power.base, slope)) : base;
       rest = md_mul (rest, is_geometric ? md_pow (power.base, offset) : factor);
@@ -65,8 +68,13 @@ respond (MdTerms polynomial, MdExpr term, MdExpr n)
           || md_number_compare (amplitude.items[0].degree, MD_SMALL (HIGHEST_FORCING_DEGREE)) > 0)
         return NULL;
 
-      MdExpr trial = md_trial_wave (&unknowns, md_small_value (md_add (amplitude.items[0].degree, polynomial.items[0].degree)), waves.items[i].frequency, n);
-      MdExpr found = md_match_coefficients (trial, md_sub (operate (polynomial, base, trial, n), md_wave_value (waves.items[i], n)), unknowns, n);
+      MdExpr trial = md_trial_wave (
+          &unknowns,
+          md_small_value (md_add (amplitude.items[0].degree, polynomial.items[0].degree)),
+          waves.items[i].frequency, n);
+      MdExpr found = md_match_coefficients (
+          trial, md_sub (operate (polynomial, base, trial, n), md_wave_value (waves.items[i], n)),
+          unknowns, n);
       total = found != NULL ? md_add (total, found) : NULL;
     }
   return total != NULL ? md_mul (total, md_pow (base, n)) : NULL;
@@ -76,7 +84,8 @@ static void
 add_mode (MdList *basis, MdNormalMode mode, MdExpr n)
 {
   bool turns = mode.frequency != MD_ZERO;
-  MdExpr base = turns ? md_sqrt (md_add (md_square (mode.rate), md_square (mode.frequency))) : mode.rate;
+  MdExpr base
+      = turns ? md_sqrt (md_add (md_square (mode.rate), md_square (mode.frequency))) : mode.rate;
 
   for (long k = 0; k < mode.multiplicity && base != MD_ZERO; k++)
     {
@@ -131,7 +140,8 @@ read_operators (MdMatrix *operators, MdList *forcing, const MdProblem *problem, 
 
       for (size_t i = 0; i < problem->count; i++)
         for (size_t k = 0; k < problem->jets[i].count; k++)
-          MD_CELL (*operators, row, i) = md_add (MD_CELL (*operators, row, i), md_mul (*cell++, md_pow (shift, md_integer ((long)k))));
+          MD_CELL (*operators, row, i) = md_add (
+              MD_CELL (*operators, row, i), md_mul (*cell++, md_pow (shift, md_integer ((long)k))));
       md_push (forcing, *cell);
     }
   return true;
@@ -146,13 +156,20 @@ solve_constant_system (MdProblem *problem, MdMatrix operators, MdList forcing, M
 
   if (md_contains (md_matrix_value (operators), n) || !md_invert (&inverse, operators))
     return NULL;
-  md_record_step (N_ ("Characteristic equation"), "a = r^n", md_written_equation (md_substitute (characteristic, shift, md_contains (characteristic, md_symbol ("r")) ? md_unused_symbol (characteristic) : md_symbol ("r")), MD_ZERO));
+  md_record_step (N_ ("Characteristic equation"), "a = r^n",
+                  md_written_equation (md_substitute (characteristic, shift,
+                                                      md_contains (characteristic, md_symbol ("r"))
+                                                          ? md_unused_symbol (characteristic)
+                                                          : md_symbol ("r")),
+                                       MD_ZERO));
   for (size_t i = 0; i < problem->count; i++)
     {
       MdExpr right = MD_ZERO;
 
       for (size_t k = 0; k < problem->count; k++)
-        right = md_add (right, operate (md_terms_in (md_mul (MD_CELL (inverse, i, k), characteristic), shift), MD_ONE, forcing.items[k], n));
+        right = md_add (
+            right, operate (md_terms_in (md_mul (MD_CELL (inverse, i, k), characteristic), shift),
+                            MD_ONE, forcing.items[k], n));
 
       MdExpr value = solve_constant (problem, characteristic, shift, right);
       if (value == NULL)
@@ -183,7 +200,8 @@ solve_first_order (MdProblem *problem, MdExpr operator, MdExpr forcing, MdExpr s
 
   MdExpr growth = accumulate (md_closed_product, md_negate (md_div (rest, lead)), n, first);
   if (growth != NULL && forcing != MD_ZERO)
-    weight = accumulate (md_closed_sum, md_div (forcing, md_mul (lead, shifted (growth, n, MD_ONE))), n, first);
+    weight = accumulate (md_closed_sum,
+                         md_div (forcing, md_mul (lead, shifted (growth, n, MD_ONE))), n, first);
   if (growth == NULL || weight == NULL)
     return NULL;
   md_record_step (N_ ("Solve the homogeneous equation"), NULL, growth);
@@ -197,7 +215,8 @@ residual_of (const MdProblem *problem, size_t index, MdExpr solution)
 
   for (size_t i = 0; i < problem->count; i++)
     for (size_t k = 0; k < problem->jets[i].count; k++)
-      residual = md_substitute (residual, problem->jets[i].items[k], shifted (md_arg (solution, i), problem->x, md_integer ((long)k)));
+      residual = md_substitute (residual, problem->jets[i].items[k],
+                                shifted (md_arg (solution, i), problem->x, md_integer ((long)k)));
   return residual;
 }
 
@@ -214,7 +233,9 @@ conditions_on (const MdProblem *problem, MdExpr solution)
         {
           MdDatum datum = problem->data.items[k];
 
-          condition = md_substitute (condition, datum.symbol, md_substitute (md_arg (solution, datum.unknown), problem->x, datum.point));
+          condition = md_substitute (
+              condition, datum.symbol,
+              md_substitute (md_arg (solution, datum.unknown), problem->x, datum.point));
         }
       md_push (&conditions, condition);
     }
@@ -229,7 +250,8 @@ fit (const MdProblem *problem, MdExpr solution, MdExpr first)
 
   for (size_t i = 0; i < problem->count && problem->count > 1; i++)
     for (size_t k = 0; k < problem->constants.count / problem->count; k++)
-      md_push (&equations, md_substitute (residual_of (problem, i, solution), problem->x, md_add (first, md_integer ((long)k))));
+      md_push (&equations, md_substitute (residual_of (problem, i, solution), problem->x,
+                                          md_add (first, md_integer ((long)k))));
   if (equations.count == 0)
     return solution;
   if (!md_is_finite (md_vector (md_list_args (equations)))
@@ -251,7 +273,8 @@ check (const MdProblem *problem, MdExpr solution, MdExpr first)
     md_push (&zeros, residual_of (problem, i, solution));
   md_take_check ();
   for (size_t i = 0; i < zeros.count; i++)
-    if (!md_is_finite (zeros.items[i]) || !md_confirm_zero (zeros.items[i], problem->x, md_list_args (points)))
+    if (!md_is_finite (zeros.items[i])
+        || !md_confirm_zero (zeros.items[i], problem->x, md_list_args (points)))
       md_fail (MD_UNABLE, _ ("The solution failed its check"));
 }
 
