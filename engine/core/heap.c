@@ -92,7 +92,7 @@ forget (void *block)
 static void
 make_room (size_t size)
 {
-  md_poll ();
+  md_poll_in_library ();
   if (size > heap.limit || heap.used > heap.limit - size)
     run_out ();
 }

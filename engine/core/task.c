@@ -25,6 +25,7 @@ typedef struct
   jmp_buf exit;
   jmp_buf *handler;
   MdFailure failure;
+  long work, work_limit; /* in calls of md_poll; a limit of 0 is none */
   char *scratch_directory;
 } Thread;
 
@@ -86,9 +87,36 @@ md_try (void (*body) (void *data), void *data, MdFailure *failure)
   return true;
 }
 
+bool
+md_try_within (long work, void (*body) (void *data), void *data, MdFailure *failure)
+{
+  const long outer = self->work_limit;
+
+  self->work_limit = self->work + 1 + MIN (work, MIN (md_work_left (), LONG_MAX / 2));
+
+  bool finished = md_try (body, data, failure);
+  self->work_limit = outer;
+  return finished;
+}
+
+long
+md_work_left (void)
+{
+  return self->work_limit != 0 ? MAX (self->work_limit - self->work, 0) : LONG_MAX;
+}
+
 void
 md_poll (void)
 {
+  md_poll_in_library ();
+  if (self->work_limit != 0 && self->work > self->work_limit)
+    md_fail (MD_UNABLE, _ ("It takes too much work"));
+}
+
+void
+md_poll_in_library (void)
+{
+  self->work++;
   if (self->plan.idle != NULL && atomic_load_explicit (self->plan.idle, memory_order_relaxed))
     self->plan.rest (self->plan.data);
   if (atomic_load_explicit (self->plan.stop, memory_order_relaxed))

@@ -42,6 +42,14 @@ bool md_try (void (*body) (void *data), void *data, MdFailure *failure);
 
 /* Honours Stop, and refuses to overflow the stack. */
 void md_poll (void);
+/* The same where md_fail may not be called, so with no regard to a bound on the work. */
+void md_poll_in_library (void);
+
+/* md_try, but `body` fails as "unable" after about that many polls, or when an outer bound is met.
+ */
+bool md_try_within (long work, void (*body) (void *data), void *data, MdFailure *failure);
+/* What is left of the innermost bound; LONG_MAX if there is none. */
+long md_work_left (void);
 
 /* Moves this thread, alone, to an empty directory that is removed when the thread ends.
  * Returns false where the system does not allow that. */

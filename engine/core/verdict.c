@@ -61,6 +61,12 @@ md_note_condition (MdExpr condition)
   note (condition);
 }
 
+static bool
+is_condition (MdExpr u)
+{
+  return md_is_logical (u) || (md_head (u) != NULL && md_head (u)->token == MD_DECLARE);
+}
+
 /* A condition stands among the divisors as a 1, so that the two are numbered alike. */
 MdList
 md_noted_nonzero (void)
@@ -68,7 +74,7 @@ md_noted_nonzero (void)
   MdList list = { 0 };
 
   for (size_t i = 0; i < notes.count; i++)
-    md_push (&list, md_is_logical (notes.items[i]) ? MD_ONE : md_restore (notes.items[i]));
+    md_push (&list, is_condition (notes.items[i]) ? MD_ONE : md_restore (notes.items[i]));
   return list;
 }
 
@@ -78,7 +84,7 @@ md_noted_conditions (size_t first)
   MdList list = { 0 };
 
   for (size_t i = first; i < notes.count; i++)
-    if (md_is_logical (notes.items[i]))
+    if (is_condition (notes.items[i]))
       md_push (&list, md_restore (notes.items[i]));
   return list;
 }
