@@ -3,6 +3,7 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
@@ -26,9 +27,11 @@
 typedef struct
 {
   const char *function;
-  MdHold hold;
+ MdExpr typed;
+ MdHold hold;
   MdProblem problem;
-  bool is_vector; /* the unknowns were given as one */
+  bool has_functions; /* as typed: roots, elementary functions or the user's */
+ bool is_vector; /* the unknowns were given as one */
   long digits;    /* of the equation's decimals, if it has any */
   MdAnswer answer;
 } Request;
@@ -76,6 +79,8 @@ collect_parts (Request *request, MdList *parts, MdExpr typed)
       = head == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : head;
   bool is_elementary = called != NULL && (called->flags & MD_PREFIX) != 0;
 
+  request->has_functions |= is_elementary || (head == &md_call_function && (called == NULL || called->unary != NULL))
+                            || (kind == MD_POWER && !md_is_integer (md_arg (typed, 1)));
   if (kind == MD_LABEL)
     collect_parts (request, parts, md_written_label (typed));
   if (head == NULL || (head->special != NULL && !is_elementary)
@@ -84,7 +89,7 @@ collect_parts (Request *request, MdList *parts, MdExpr typed)
   request->problem.is_real |= md_is_relation (typed) && kind != MD_EQUAL && kind != MD_UNEQUAL;
   for (size_t i = head == &md_call_function; i < typed->count; i++)
     collect_parts (request, parts, md_arg (typed, i));
-  if (is_elementary || kind == MD_POWER)
+  if (is_elementary || kind == MD_POWER || head == &md_factorial_function)
     md_push (parts, md_evaluate_fully (typed, request->hold.scope));
 }
 
@@ -113,11 +118,24 @@ read_unknowns (Request *request, MdExpr given, MdExpr value)
   return md_list_args (unknowns);
 }
 
+/* Whether the real or imaginary part, or the conjugate, is taken of z itself. */
+static bool
+takes_parts_of (MdExpr typed, MdExpr z)
+{
+  const MdFunction *called = md_head (typed) == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : md_head (typed);
+
+  if (called == &md_re_function || called == &md_im_function || called == &md_conj_function)
+    return md_arg (typed, typed->count - 1) == z;
+  for (size_t i = 0; i < md_args (typed).count; i++)
+    if (takes_parts_of (md_arg (typed, i), z))
+      return true;
+  return false;
+}
+
 static Request
 read_request (const char *function, MdArgs args, const MdScope *scope)
 {
-  Request request
-      = { function, .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
+  Request request = { function, args.items[0], .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
   size_t first = md_nonzero_count ();
   MdExpr value = md_evaluate (args.items[0], request.hold.scope);
   size_t steps = md_step_count ();
@@ -186,6 +204,36 @@ attempt_solving (void *data)
   request->answer = md_solve (request->problem);
 }
 
+/* The equation was simplified as if its unknowns were real: sqrt(x^4) became x^2. So complex
+ * values go into it once more as it was typed. */
+static void
+recheck_complex (Request *request)
+{
+  MdAnswer *answer = &request->answer;
+  size_t steps = md_step_count ();
+  size_t notes = md_nonzero_count ();
+  size_t kept = 0;
+
+  for (size_t i = 0; i < answer->count; i++)
+    {
+      MdArgs values = md_list_args (answer->items[i].values);
+      const MdScope *scope = request->hold.scope;
+      bool is_complex = false;
+
+      for (size_t j = 0; j < values.count; j++)
+        {
+          is_complex = is_complex || md_signs (values.items[j]) == MD_NONREAL;
+          scope = md_bind (scope, MD_BOUND_VARIABLE, request->problem.unknowns.items[j], values.items[j]);
+        }
+      if (!is_complex || !request->has_functions || request->digits > 0
+          || md_truth (as_condition (request->function, md_evaluate_fully (request->typed, scope))) != MD_NO)
+        answer->items[kept++] = answer->items[i];
+    }
+  answer->count = kept;
+  md_forget_steps (steps);
+  md_forget_nonzero (notes);
+}
+
 /* Conditions that all the solutions share are provisos. */
 static void
 lift_conditions (MdAnswer *answer, MdArgs unknowns)
@@ -227,23 +275,31 @@ work_out (Request *request)
     {
       if (failure.status == MD_UNABLE)
         offer_numeric_roots (problem);
+      if (failure.status == MD_UNABLE && strcmp (request->function, "nsolve") == 0 && problem->unknowns.count == 1)
+        md_fail (MD_UNABLE, _ ("nsolve needs an interval for this equation, as in nsolve(cos x = x, x, 0, 1)"));
       md_fail (failure.status, "%s", failure.message);
     }
-  lift_conditions (&request->answer, problem->unknowns);
+  recheck_complex (request);
+ lift_conditions (&request->answer, problem->unknowns);
 }
 
 static Request
 solve_request (const char *function, MdArgs args, const MdScope *scope)
 {
-  Request request = read_request (function, args, scope);
+  size_t assumptions = md_assumption_count ();
 
-  if (args.count > 2
-      && (!md_is_symbol (args.items[2])
+  /* Nobody writes conj(z) for a real z. */
+  if (args.count == 2 && md_is_symbol (args.items[1]) && takes_parts_of (args.items[0], args.items[1]))
+    md_declare (args.items[1], MD_TYPE_COMPLEX);
+
+  Request request = read_request (function, args, scope);
+  if (args.count > 2 && (!md_is_symbol (args.items[2])
           || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
     md_fail (MD_ERROR, _ ("The third argument of %s can only be Real"), function);
   request.problem.is_real |= args.count > 2;
   work_out (&request);
-  return request;
+ md_retract (assumptions);
+ return request;
 }
 
 static MdExpr
@@ -357,8 +413,8 @@ nsolve (MdArgs args, const MdScope *scope)
   if (args.count > 2)
     return solve_in_interval (&request, require_end (args.items[2], scope),
                               require_end (args.items[3], scope));
-  request.digits = md_precision_digits ();
   work_out (&request);
+ request.digits = md_precision_digits ();
   return finish (&request, as_relations (&request));
 }
 

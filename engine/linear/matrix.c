@@ -101,6 +101,8 @@ md_matrix_product (MdExpr u, MdExpr v)
 {
   MdList rows = { 0 };
 
+  if (!md_is_matrix (v) && md_is_matrix (u) && md_arg (u, 0)->count == 1 && v->count > 1)
+    v = md_vector (MD_ARGS (v));
   if (!md_is_matrix (v))
     return md_is_matrix (u) ? dot_with_each (v, u, false) : dot (u, v);
 

@@ -2,7 +2,9 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/division.h"
+#include "algebra/domain.h"
 #include "algebra/infinity.h"
+#include "core/ball.h"
 #include "algebra/primes.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
@@ -15,7 +17,7 @@
 #define LARGEST_PROVED_PRIME 700 /* bits: a proof for a larger one takes seconds */
 
 extern const MdFunction md_prime_function, md_next_prime_function, md_power_mod_function;
-extern const MdFunction md_divisors_function, md_euler_phi_function;
+extern const MdFunction md_gcd_function, md_lcm_function, md_euler_phi_function;
 extern const MdFunction md_fibonacci_function, md_bernoulli_function;
 
 /* Whether the call must stay as it is, until its variables have values. */
@@ -58,37 +60,51 @@ common_multiple (MdExpr u, MdExpr v)
   return md_looks_negative (multiple) ? md_negate (multiple) : multiple;
 }
 
-static MdExpr
-fold (const char *function, MdExpr (*operation) (MdExpr, MdExpr), MdExpr result, MdArgs args)
+static void
+collect_operands (MdList *operands, const char *function, MdArgs args)
 {
   for (size_t i = 0; i < args.count; i++)
     {
       MdExpr u = args.items[i];
 
       if (md_is_vector (u))
-        result = fold (function, operation, result, md_args (u));
-      else if (!md_is_scalar (u) || !md_is_finite (u) || (md_is_constant (u) && !md_is_number (u)))
+        collect_operands (operands, function, md_args (u));
+      else if (!md_is_scalar (u) || !md_is_finite (u) || (!md_is_number (u) && md_is_numeric (u)))
         md_fail (MD_ERROR, _ ("%s needs rational numbers or polynomials"), function);
       else
-        result = result != NULL ? operation (result, u) : md_looks_negative (u) ? md_negate (u) : u;
+        md_push (operands, md_looks_negative (u) ? md_negate (u) : u);
     }
+}
+
+/* gcd(n, 6) must wait for n. So operands are taken for polynomials only if they share a factor
+ * with a variable in it, and are not known to be whole numbers. */
+static MdExpr
+fold (const MdFunction *function, MdExpr (*operation) (MdExpr, MdExpr), MdExpr identity, MdArgs args)
+{
+  MdList operands = { 0 };
+  MdExpr shared = MD_ZERO;
+  MdExpr result = identity;
+
+  collect_operands (&operands, function->manual.name, args);
+  for (size_t i = 0; i < operands.count; i++)
+    shared = common_divisor (shared, operands.items[i]);
+  if (!md_is_constant (md_vector (args)) && (md_is_constant (shared) || md_is_whole (shared)))
+    return md_form (function, md_list_args (operands));
+  for (size_t i = 0; i < operands.count; i++)
+    result = i == 0 ? operands.items[0] : operation (result, operands.items[i]);
   return result;
 }
 
 static MdExpr
 gcd (MdArgs args)
 {
-  MdExpr result = fold ("gcd", common_divisor, NULL, args);
-
-  return result != NULL ? result : MD_ZERO;
+  return fold (&md_gcd_function, common_divisor, MD_ZERO, args);
 }
 
 static MdExpr
 lcm (MdArgs args)
 {
-  MdExpr result = fold ("lcm", common_multiple, NULL, args);
-
-  return result != NULL ? result : MD_ONE;
+  return fold (&md_lcm_function, common_multiple, MD_ONE, args);
 }
 
 static bool
@@ -233,12 +249,14 @@ MD_FUNCTION (gcd) = {
   .manual = { "gcd", "m...", N_ ("The greatest common divisor of numbers or polynomials"),
               "gcd(12, 18, 27)", "3" },
   .apply = gcd,
+.signs = md_always_real,
 };
 
 MD_FUNCTION (lcm) = {
   .manual = { "lcm", "m...", N_ ("The least common multiple of numbers or polynomials"),
               "lcm(4, 6, 10)", "60" },
   .apply = lcm,
+.signs = md_always_real,
 };
 
 MD_FUNCTION (prime) = {

@@ -11,6 +11,7 @@
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/matrix.h"
+#include "solve/truth.h"
 
 #define LARGEST_MULTIPLE 64 /* of a logarithm that is made a power */
 
@@ -109,6 +110,7 @@ collect_exponentials (MdExpr u, const MdSearch *search)
 {
   ExponentialSum sum = { .drops_signs = false };
   MdList monomials = md_monomials (u);
+ MdList powers = { 0 };
 
   for (size_t i = 0; i < monomials.count; i++)
     {
@@ -122,19 +124,32 @@ collect_exponentials (MdExpr u, const MdSearch *search)
           exponent = md_add (exponent, logarithm_of_power (&sum, md_true_power (factor), search));
         else
           coefficient = md_mul (coefficient, factor);
-      while (place < sum.exponents.count
-             && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
+      MdExpr power = md_div (monomials.items[i], coefficient);
+      while (place < sum.exponents.count && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
         place++;
       if (place < sum.exponents.count)
         {
-          if (sum.drops_signs)
-            md_fail (MD_UNABLE, _ ("No method is known for solving this exactly"));
+          if (sum.drops_signs && !md_equal (power, powers.items[place]))
+            md_no_method ();
           sum.coefficients.items[place] = md_add (sum.coefficients.items[place], coefficient);
           continue;
         }
-      md_push (&sum.exponents, exponent);
+      md_push (&powers, power);
+ md_push (&sum.exponents, exponent);
       md_push (&sum.coefficients, coefficient);
     }
+  return sum;
+}
+
+/* ln|u|, with a term for each factor. */
+static MdExpr
+split_logarithm (MdExpr u)
+{
+  MdExpr product = md_as_product (md_factor (u, MD_FACTOR_RATIONAL));
+  MdExpr sum = md_ln (md_number_abs (md_numeric_factor (product)));
+
+  MD_EACH_FACTOR (factor, product)
+    sum = md_add (sum, md_mul (md_true_power (factor).exponent, md_ln (md_abs (md_true_power (factor).base))));
   return sum;
 }
 
@@ -150,7 +165,7 @@ take_logarithms (MdSearch *search, const ExponentialSum *sum, MdExpr exponent, M
       || (md_search_is_real (search) && md_has_signs (value, MD_POSITIVE) == MD_NO))
     return;
   if (md_search_is_real (search))
-    md_search_step (search, rule, "ln(b^u) = u*ln(b)", exponent, in_primes (md_ln (value)));
+    md_search_step (search, rule, "ln(b^u) = u*ln(b)", exponent, in_primes (md_contains (value, search->x) ? split_logarithm (value) : md_ln (value)));
   else
     md_search_periodic (search, rule, exponent, md_ln (value),
                         md_product (MD_ARGS (MD_TWO, MD_PI, MD_I)));
@@ -168,7 +183,7 @@ try_substitution (MdSearch *search, const ExponentialSum *sum)
 
   for (size_t i = 0; i < sum->exponents.count; i++)
     {
-      md_push (&degrees, md_div (md_sub (sum->exponents.items[i], sum->exponents.items[1]), step));
+      md_push (&degrees, md_guess_fraction (md_div (md_sub (sum->exponents.items[i], sum->exponents.items[1]), step)));
       if (!md_is_number (degrees.items[i]) || md_contains (sum->coefficients.items[i], search->x))
         return false;
       unit = md_number_gcd (unit, degrees.items[i]);
@@ -348,16 +363,8 @@ try_splitting (MdSearch *search, MdExpr u, MdPowers logarithms)
     {
       MdExpr product
           = md_as_product (md_factor (md_arg (logarithms.items[i].base, 0), MD_FACTOR_RATIONAL));
-      MdExpr number = md_number_abs (md_numeric_factor (product));
-      MdExpr sum = md_ln (number);
-
-      if (number == MD_ONE && md_is_number (md_cofactor (product))
-          && md_exponent (md_lead_factor (product)) == MD_ONE)
-        continue;
-      MD_EACH_FACTOR (factor, product)
-        sum = md_add (sum, md_mul (md_true_power (factor).exponent,
-                                   md_ln (md_abs (md_true_power (factor).base))));
-      split = md_replace_power (split, logarithms.items[i], sum);
+      if ((md_cofactor (product) != MD_ONE && md_cofactor (product) != MD_MINUS_ONE) || md_exponent (md_lead_factor (product)) != MD_ONE)
+        split = md_replace_power (split, logarithms.items[i], split_logarithm (md_arg (logarithms.items[i].base, 0)));
     }
   if (split != u)
     md_search_step (search, N_ ("Split the logarithms"), "ln(u*v) = ln(abs(u)) + ln(abs(v))",

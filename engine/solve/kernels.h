@@ -18,6 +18,8 @@ MdExpr md_find_form (MdExpr u, const MdFunction *head, MdExpr x);
 /* Whether u is made from x by arithmetic and roots alone. */
 bool md_is_algebraic_in (MdExpr u, MdExpr x);
 
+#define MD_HIGHEST_DEGREE 2000 /* of a polynomial that is factored */
+
 /* The distinct factors of u's numerator, other than numbers, over the rationals. */
 MdList md_distinct_factors (MdExpr u);
 

@@ -1,4 +1,6 @@
 engine_sources += files(
+  'candidates.c',
+  'complex.c',
   'eigen.c',
   'exponential.c',
   'groebner.c',

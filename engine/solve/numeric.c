@@ -3,6 +3,7 @@
  * left at the finest scale is a multiple root or the end of the domain, and is examined exactly. */
 #include "solve/numeric.h"
 
+#include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/relation.h"
@@ -28,7 +29,8 @@ typedef struct
   MdList landmarks; /* exact points where roots like to be: the ends, and those of the domain */
   MdExpr derivatives[ORDER + 1];
   long digits, intervals;
-  slong precision;
+  slong precision, least_precision;
+ int deepest;
   MdList roots; /* exact, or rationals that round as the roots do */
 } Hunt;
 
@@ -217,7 +219,7 @@ examine (Hunt *hunt, MdExpr low, MdExpr high)
       MdExpr point = is_landmark ? hunt->landmarks.items[i] : md_simplest_between (low, high);
 
       if (is_between (point, low, high)
-          && (is_landmark || !is_smooth (hunt, hunt->derivatives[0], low, high))
+          && (is_landmark || sign_at (hunt, point) == 0 || !is_smooth (hunt, hunt->derivatives[0], low, high))
           && sign_at (hunt, low) == sign_at (hunt, md_sub (point, closest))
           && sign_at (hunt, high) == sign_at (hunt, md_add (point, closest)))
         return;
@@ -228,6 +230,8 @@ examine (Hunt *hunt, MdExpr low, MdExpr high)
 static void
 bisect (Hunt *hunt, MdExpr low, MdExpr high, int depth)
 {
+  hunt->precision = hunt->least_precision + (long)ORDER * depth;
+
   MdMark mark = md_mark ();
   MdSigns signs = signs_over (hunt, hunt->derivatives[0], low, high);
   bool is_empty = (signs & MD_NULL) == 0;
@@ -253,14 +257,14 @@ bisect (Hunt *hunt, MdExpr low, MdExpr high, int depth)
     fail_near (low);
   if (is_monotonic)
     refine (hunt, low, high);
-  else if (depth == 0)
+  else if (depth == hunt->deepest)
     examine (hunt, low, high);
   else
     {
       MdExpr middle = md_div (md_add (low, high), MD_TWO);
 
-      bisect (hunt, low, middle, depth - 1);
-      bisect (hunt, middle, high, depth - 1);
+      bisect (hunt, low, middle, depth + 1);
+      bisect (hunt, middle, high, depth + 1);
     }
 }
 
@@ -271,6 +275,22 @@ differentiate (void *data)
 
   for (int k = 1; k <= ORDER; k++)
     hunt->derivatives[k] = md_slope (hunt->derivatives[k - 1], hunt->x);
+}
+
+/* max(a, b) = (a + b + |a - b|)/2, which can be differentiated. */
+static MdExpr
+without_extremes (MdExpr u, MdExpr x)
+{
+  MdExpr maximum = md_find_form (u, md_function_find ("max"), x);
+  MdExpr form = maximum != NULL ? maximum : md_find_form (u, md_function_find ("min"), x);
+
+  if (form == NULL)
+    return u;
+
+  MdExpr value = md_arg (form, 0);
+  for (size_t i = 1; i < form->count; i++)
+    value = md_div ((maximum != NULL ? md_add : md_sub) (md_add (value, md_arg (form, i)), md_abs (md_sub (value, md_arg (form, i)))), MD_TWO);
+  return without_extremes (md_substitute (u, form, value), x);
 }
 
 static void
@@ -289,27 +309,28 @@ hunt_factor (Hunt *hunt, MdExpr u)
         add_root (hunt, exact.items[i]);
       return;
     }
-  hunt->derivatives[0] = u;
+  hunt->derivatives[0] = without_extremes (u, hunt->x);
   for (int k = 1; k <= ORDER; k++)
     hunt->derivatives[k] = MD_UNDEFINED;
   md_try (differentiate, hunt, NULL);
 
   /* Rational ends, just outside the true ones. */
-  MdExpr margin = md_div (md_rational_near (md_sub (hunt->high, hunt->low), hunt->precision),
+  slong precision = hunt->least_precision + 8L * FINEST_BITS;
+  MdExpr margin = md_div (md_rational_near (md_sub (hunt->high, hunt->low), precision),
                           md_pow (MD_TWO, MD_SMALL (2 * FINEST_BITS)));
   if (margin != MD_ZERO)
     {
-      low = md_sub (md_rational_near (hunt->low, 2 * hunt->precision), margin);
-      high = md_add (md_rational_near (hunt->high, 2 * hunt->precision), margin);
+      low = md_sub (md_rational_near (hunt->low, precision), margin);
+      high = md_add (md_rational_near (hunt->high, precision), margin);
     }
-  bisect (hunt, low, high,
-          FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS));
+  hunt->deepest = FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS);
+  bisect (hunt, low, high, 0);
 }
 
 MdList
 md_numeric_roots (MdExpr u, MdExpr parts, MdExpr x, MdExpr low, MdExpr high, long digits)
 {
-  Hunt hunt = { x, low, high, .digits = digits, .precision = 8L * FINEST_BITS };
+  Hunt hunt = { x, low, high, .digits = digits, .least_precision = FINEST_BITS + (slong)md_number_bits (md_floor (md_add (md_abs (low), md_abs (high)))) };
   MdList factors = md_distinct_factors (u);
   MdList decimals = { 0 };
 

@@ -16,7 +16,7 @@
 #include "solve/kernels.h"
 #include "solve/truth.h"
 
-#define HIGHEST_DEGREE 2000
+
 #define LARGEST_TIDY_ROOT 150 /* by md_size */
 
 static bool
@@ -361,7 +361,7 @@ MdList
 md_polynomial_roots (MdExpr polynomial, MdExpr x, MdRootStyle style)
 {
   if (md_main_kernel (polynomial) == x && md_is_sum (polynomial)
-      && md_number_to_double (md_main_degree (polynomial)) > HIGHEST_DEGREE)
+      && md_number_to_double (md_main_degree (polynomial)) > MD_HIGHEST_DEGREE)
     {
       MdTerms terms = md_terms_in (polynomial, x);
       MdList roots = { 0 };

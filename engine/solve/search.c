@@ -4,9 +4,11 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
+#include "algebra/refine.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
 #include "core/ball.h"
@@ -22,8 +24,8 @@
 #define MOST_PERIODS 2000
 #define LARGEST_TRIAL 60 /* sixths */
 
-G_NORETURN static void
-give_up (void)
+void
+md_no_method (void)
 {
   md_fail (MD_UNABLE, _ ("No method is known for solving this exactly"));
 }
@@ -91,7 +93,7 @@ md_search_periodic (MdSearch *search, const char *rule, MdExpr u, MdExpr value, 
       md_forget_steps (steps);
     }
   else if (md_contains (md_sub (u, value), search->integer))
-    give_up ();
+    md_no_method ();
   else
     md_search_step (search, rule, NULL, u, family);
 }
@@ -178,7 +180,7 @@ invert (MdSearch *search, MdExpr kernel, MdExpr value)
       md_search (search, md_sub (md_arg (kernel, 0), md_add (md_floor (value), MD_ONE)));
     }
   else
-    give_up ();
+    md_no_method ();
 }
 
 /* u is a polynomial in a power of one kernel. */
@@ -215,7 +217,7 @@ search_case (MdSearch *search, MdExpr u, MdExpr form, MdExpr value)
   MdExpr in_case = md_substitute (u, form, value);
 
   if (md_equal (in_case, u))
-    give_up ();
+    md_no_method ();
   if (md_is_finite (in_case))
     md_search_step (search, N_ ("Take each case in turn"), "abs(u) = u or abs(u) = -u", in_case,
                     MD_ZERO);
@@ -243,14 +245,14 @@ try_cases (MdSearch *search, MdExpr u)
   if (form == NULL)
     return false;
   if (!md_search_is_real (search))
-    give_up ();
+    md_no_method ();
   if (form->count == 1)
     {
       MdExpr positive = md_head (form) == &md_abs_function ? md_arg (form, 0) : MD_ONE;
       bool had_intervals = search->has_intervals;
 
       if (md_has (form, MD_HAS_I))
-        give_up ();
+        md_no_method ();
       search->has_intervals = false;
       search_case (search, u, form, positive);
       search_case (search, u, form, md_negate (positive));
@@ -293,19 +295,30 @@ try_clearing_roots (MdSearch *search, MdExpr u)
   return true;
 }
 
+/* Linear guards leave an interval, on which a slope of one sign allows one root at most. */
 static bool
 try_monotonic (MdSearch *search, MdExpr u)
 {
   MdList guards = { 0 };
 
   md_collect_guards (&guards, u, MD_ARGS (search->x), MD_GUARD_ORDER);
-  if (!md_search_is_real (search) || guards.count > 0
-      || md_find_form (u, md_function_find ("floor"), search->x) != NULL)
+  if (!md_search_is_real (search) ||  md_find_form (u, md_function_find ("floor"), search->x) != NULL)
     return false;
 
   MdExpr slope = md_slope (u, search->x);
-  return slope != MD_ZERO && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)))
-         && md_search_by_trial (search, u);
+  size_t assumptions = md_assumption_count ();
+  bool is_monotonic = slope != MD_ZERO;
+
+  for (size_t i = 0; i < guards.count && is_monotonic; i++)
+    {
+      MdExpr bound = md_arg (guards.items[i], 0);
+
+      is_monotonic = md_head (guards.items[i]) != &md_unequal_function && md_is_number (md_slope (bound, search->x));
+      md_assume (bound, MD_POSITIVE);
+    }
+  is_monotonic = is_monotonic && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)));
+  md_retract (assumptions);
+  return is_monotonic && md_search_by_trial (search, u);
 }
 
 static bool
@@ -317,21 +330,46 @@ is_undone_directly (MdExpr kernel)
          || head == md_function_find ("floor") || inverse_name (head) != NULL;
 }
 
+typedef struct
+{
+  MdSearch search;
+  MdExpr u;
+} Attempt;
+
+static void
+apply_methods (void *data)
+{
+  MdSearch *search = &((Attempt *)data)->search;
+  MdExpr u = ((Attempt *)data)->u;
+  MdPowers kernels = md_kernels_with (u, search->x);
+
+  if (kernels.count == 1 && is_undone_directly (kernels.items[0].base))
+    isolate (search, u, kernels.items[0]);
+  else if (!try_cases (search, u) && !try_clearing_roots (search, u) && !md_search_trigonometric (search, u, kernels)
+           && !md_search_exponential (search, u, kernels) && !md_search_logarithmic (search, u, kernels)
+           && !md_search_inverse_trigonometric (search, u, kernels))
+    md_no_method ();
+}
+
 static void
 search_factor (MdSearch *search, MdExpr u)
 {
-  MdPowers kernels = md_kernels_with (u, search->x);
+  Attempt attempt = { *search, u };
+  size_t steps = md_step_count ();
+  MdFailure failure;
 
   if (md_search_is_real (search) && md_is_zero (u) == MD_NO)
     return;
-  if (kernels.count == 1 && is_undone_directly (kernels.items[0].base))
-    isolate (search, u, kernels.items[0]);
-  else if (!try_cases (search, u) && !try_clearing_roots (search, u)
-           && !md_search_trigonometric (search, u, kernels)
-           && !md_search_exponential (search, u, kernels)
-           && !md_search_logarithmic (search, u, kernels)
-           && !md_search_inverse_trigonometric (search, u, kernels) && !try_monotonic (search, u))
-    give_up ();
+  if (md_try (apply_methods, &attempt, &failure))
+    {
+      *search = attempt.search;
+      return;
+    }
+  md_forget_steps (steps);
+  if (failure.status == MD_UNABLE && try_monotonic (search, u))
+    return;
+
+  md_fail (failure.status, "%s", failure.message);
 }
 
 static void
@@ -366,7 +404,10 @@ md_search (MdSearch *search, MdExpr u)
       return;
     }
   if (++search->depth > DEEPEST_SEARCH)
-    give_up ();
+    md_no_method ();
+
+  if (md_find_form (u, &md_factorial_function, search->x) != NULL)
+    u = md_canonical (md_refine (u));
 
   MdList factors = md_distinct_factors (u);
   if (md_steps_are_wanted ())

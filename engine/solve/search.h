@@ -22,6 +22,8 @@ md_search_is_real (const MdSearch *search)
   return (search->style & MD_ROOTS_REAL) != 0;
 }
 
+G_NORETURN void md_no_method (void);
+
 /* Adds the candidates for u = 0, or fails with MD_UNABLE. So do all of these. */
 void md_search (MdSearch *search, MdExpr u);
 /* For left = right, which is recorded as a step by that rule. */

@@ -130,6 +130,41 @@ search_relations (MdSearch *search, MdExpr condition)
       search_relations (search, md_arg (condition, i));
 }
 
+/* Makes it a proviso that u is positive, and goes on as if it were. */
+static void
+suppose_positive (MdExpr u)
+{
+  if (md_is_constant (u) || md_has_signs (u, MD_POSITIVE) != MD_UNKNOWN)
+    return;
+  u = md_div (u, md_number_abs (md_numeric_factor (md_as_product (u))));
+  md_note_condition (md_relation (MD_GREATER, u, MD_ZERO));
+  md_assume (u, MD_POSITIVE);
+}
+
+/* Where parameters leave it open whether a point is real, and where it lies, it takes one case. */
+static bool
+place_point (MdList *points, MdExpr point)
+{
+  MdList variables = { 0 };
+  MdList guards = { 0 };
+
+  md_collect_variables (&variables, point);
+  md_collect_guards (&guards, point, md_list_args (variables), MD_GUARD_REAL);
+  for (size_t i = 0; i < guards.count; i++)
+    if (md_head (guards.items[i]) != &md_unequal_function)
+      suppose_positive (md_arg (guards.items[i], 0));
+  if (md_has_signs (point, MD_REAL) != MD_YES)
+    return false;
+  for (size_t i = 0; i < points->count && !md_is_constant (md_vector (MD_ARGS (point, md_vector (md_list_args (*points))))); i++)
+    {
+      MdExpr gap = md_sub (point, points->items[i]);
+
+      if (md_has_signs (gap, MD_NEGATIVE) == MD_UNKNOWN)
+        suppose_positive (md_looks_negative (gap) ? md_negate (gap) : gap);
+    }
+  return md_insert_rising (points, point);
+}
+
 static MdList
 critical_points (MdSearch *search, MdExpr condition)
 {
@@ -157,7 +192,7 @@ critical_points (MdSearch *search, MdExpr condition)
           || (search->low != NULL && md_sign_of_difference (point, search->low) == MD_NEGATIVE)
           || (search->high != NULL && md_sign_of_difference (point, search->high) == MD_POSITIVE))
         continue;
-      if (is_real == MD_UNKNOWN || !md_insert_rising (&points, point))
+      if (!place_point (&points, point))
         md_fail (MD_UNABLE, _ ("The answer depends on the sizes of the other variables; say what "
                                "they are with assume"));
     }

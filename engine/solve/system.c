@@ -108,7 +108,7 @@ detour (Branch branch, size_t replaced, MdExpr equation)
   else
     md_push (&equations, equation);
   if (++branch.detours > MOST_DETOURS)
-    md_fail (MD_UNABLE, _ ("No method is known for solving this exactly"));
+    md_no_method ();
   branch.equations = equations;
   branch.is_basis = false;
   explore (branch);
@@ -185,22 +185,33 @@ try_factoring (Branch branch)
   return false;
 }
 
+/* Each kernel counts as a variable. Unless they are the unknowns themselves, the basis is of use
+ * only if its last equation has one unknown. */
 static bool
 try_basis (Branch branch)
 {
   MdArgs unknowns = branch.problem->unknowns;
-  MdTerms terms;
+  MdList variables = { 0 };
+  bool is_polynomial = true;
 
   if (branch.is_basis || branch.equations.count < 2)
     return false;
-  for (size_t i = 0; i < branch.equations.count; i++)
-    for (size_t j = 0; j < unknowns.count; j++)
-      if (!md_try_polynomial (&terms, branch.equations.items[i], unknowns.items[j]))
-        return false;
-  branch.equations = md_groebner_basis (md_list_args (branch.equations), unknowns);
+  for (size_t j = 0; j < unknowns.count; j++)
+    for (size_t i = 0; i < branch.equations.count; i++)
+      {
+        MdPowers kernels = md_kernels_with (branch.equations.items[i], unknowns.items[j]);
+
+        for (size_t k = 0; k < kernels.count; k++)
+          {
+            is_polynomial = is_polynomial && md_is_symbol (kernels.items[k].base);
+            md_push (&variables, kernels.items[k].base);
+          }
+      }
+  branch.equations = md_groebner_basis (md_list_args (branch.equations), md_list_args (variables));
+  if (!is_polynomial && md_contains_any (branch.equations.items[branch.equations.count - 1], (MdArgs){ unknowns.count - 1, unknowns.items }))
+    return false;
   branch.is_basis = true;
-  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL,
-                  as_equations (branch.equations));
+  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL, as_equations (branch.equations));
   explore (branch);
   return true;
 }
@@ -276,8 +287,10 @@ solve_conjunction (MdAnswer *answer, const MdProblem *problem, MdExpr conjunctio
         }
       return;
     }
-  if (equations.count == 0)
-    md_fail (MD_UNABLE, _ ("Inequalities can be solved for one unknown only"));
+  if (md_truth (conjunction) == MD_NO)
+ return;
+ if (equations.count == 0 && md_truth (conjunction) != MD_YES)
+ md_fail (MD_UNABLE, _ ("Inequalities can be solved for one unknown only"));
   if (!try_linear (answer, problem, equations))
     explore ((Branch){ answer, problem, md_vector (problem->unknowns), equations, false, 0 });
 }

@@ -20,6 +20,7 @@
 #define LARGEST_PROOF                                                                              \
   60 /* by md_size, of the values that are substituted when enclosures agree                       \
       */
+#define HIGHEST_PROOF 12 /* degree */
 #define SAMPLES 24
 
 bool
@@ -101,6 +102,16 @@ enclosed_sign (MdExpr u, MdArgs variables, MdArgs values, slong precision)
   return sign;
 }
 
+static bool
+is_worth_proving (MdExpr u, MdArgs values)
+{
+  bool are_numbers = true;
+
+  for (size_t i = 0; i < values.count; i++)
+    are_numbers = are_numbers && md_is_number (values.items[i]);
+  return are_numbers || (md_size (md_vector (values)) <= LARGEST_PROOF * values.count && (!md_is_sum (u) || md_number_to_double (md_main_degree (u)) <= HIGHEST_PROOF));
+}
+
 static MdSigns
 find_sign (MdExpr u, MdArgs variables, MdArgs values, MdCheck *check)
 {
@@ -109,7 +120,7 @@ find_sign (MdExpr u, MdArgs variables, MdArgs values, MdCheck *check)
 
   if (sign != MD_NULL && sign != MD_COMPLEX)
     return sign;
-  if (sign != MD_NULL || md_size (md_vector (values)) <= LARGEST_PROOF * MAX (values.count, 1))
+  if (sign != MD_NULL || is_worth_proving (u, values))
     {
       u = md_substitute_all (u, variables, values);
       variables = values = (MdArgs){ 0, NULL };
@@ -143,12 +154,42 @@ md_sign_of_difference (MdExpr a, MdExpr b)
   return md_sign_at (md_sub (variables.items[0], variables.items[1]), variables, MD_ARGS (a, b));
 }
 
+MdExpr
+md_guess_fraction (MdExpr u)
+{
+  if (md_is_number (u) || !md_is_numeric (u) || !md_is_real (u))
+    return u;
+
+  MdExpr near = md_rational_near (u, QUICK_PRECISION);
+  MdExpr margin = md_pow (MD_TWO, MD_SMALL (-QUICK_PRECISION / 2));
+  MdExpr guess = md_simplest_between (md_sub (near, margin), md_add (near, margin));
+
+  return md_number_bits (guess) < QUICK_PRECISION / 4.0 && md_sign_of_difference (u, guess) == MD_NULL ? guess : u;
+}
+
+/* Whether u may be 0 on one piece of its domain and not on another, which samples could miss. */
+static bool
+has_branches (MdExpr u)
+{
+  const MdFunction *head = md_head (u);
+
+  if (md_is_constant (u))
+    return false;
+  if (head == &md_radical_function || head == &md_abs_function || (head != NULL && (head->flags & MD_DISCRETE) != 0) || head == &md_sign_function)
+    return true;
+  for (size_t i = 0; i < u->count; i++)
+    if (has_branches (md_arg (u, i)))
+      return true;
+  return false;
+}
+
 /* Whether u is 0 wherever it is defined among some points, large and small and of both signs. */
 static bool
 vanishes_at_samples (MdExpr u)
 {
   MdList variables = { 0 };
-  size_t zeros = 0;
+  const MdExpr scales[] = { MD_ONE, md_fraction (1, 31), md_integer (1009), md_fraction (1, 3), md_integer (1L << 40), md_fraction (1, 1L << 20) };
+ size_t zeros = 0;
 
   md_collect_variables (&variables, u);
   for (size_t sample = 0; sample < SAMPLES; sample++)
@@ -162,7 +203,7 @@ vanishes_at_samples (MdExpr u)
 
           md_push (&values, md_is_whole (variables.items[i])
                                 ? md_integer (signed_size % 7)
-                                : md_fraction (signed_size, sample % 3 == 0 ? 211 : 7));
+                                : md_mul (md_fraction (signed_size, 7), scales[sample / 2 % G_N_ELEMENTS (scales)]));
         }
 
       MdSigns sign = enclosed_sign (u, md_list_args (variables), md_list_args (values),
@@ -171,7 +212,32 @@ vanishes_at_samples (MdExpr u)
         return false;
       zeros += sign == MD_NULL;
     }
-  return zeros >= SAMPLES / 3;
+  return zeros >= SAMPLES / 4;
+}
+
+/* asin(sin v) = v says that v is in the range of asin; or NULL if u = 0 is not of that kind. */
+static MdExpr
+range_condition (MdExpr u)
+{
+  const MdFunction *const inverses[] = { &md_asin_function, &md_acos_function, &md_atan_function };
+  MdExpr (*const functions[]) (MdExpr) = { md_sin, md_cos, md_tan };
+  MdTerms terms;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (inverses); i++)
+    {
+      MdExpr form = md_find_form (u, inverses[i], NULL);
+
+      if (form == NULL || form->count != 1 || !md_try_polynomial (&terms, u, form) || terms.items[0].degree != MD_ONE || !md_is_constant (terms.items[0].coefficient))
+        continue;
+
+      MdExpr v = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
+      MdExpr low = inverses[i] == &md_acos_function ? MD_ZERO : md_div (MD_PI, MD_SMALL (-2));
+      MdTokenKind below = inverses[i] == &md_atan_function ? MD_LESS : MD_LESS_EQUAL;
+
+      if (md_vanishes (md_sub (functions[i](v), md_arg (form, 0))))
+        return md_and (MD_ARGS (md_relate (below, low, v), md_relate (below, v, md_add (low, MD_PI))));
+    }
+  return NULL;
 }
 
 static MdExpr
@@ -181,7 +247,9 @@ symbolic_relation (MdTokenKind kind, MdExpr difference, MdCheck *check)
     return md_boolean (false);
   if (md_vanishes (difference))
     return md_relate (kind, MD_ZERO, MD_ZERO);
-  if (vanishes_at_samples (difference))
+  if (kind == MD_EQUAL && range_condition (difference) != NULL)
+    return range_condition (difference);
+  if (!has_branches (difference) && vanishes_at_samples (difference))
     {
       *check = MIN (*check, MD_CHECK_NUMERIC);
       return md_relate (kind, MD_ZERO, MD_ZERO);
@@ -262,7 +330,9 @@ guard_function (MdList *guards, MdExpr form, MdArgs variables, bool is_real)
 
   if (head == &md_ln_function)
     add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, u, variables);
-  else if (head == &md_atanh_function)
+  else if (head == &md_factorial_function)
+ add_guard (guards, MD_UNEQUAL, md_reciprocal (form), variables);
+ else if (head == &md_atanh_function)
     add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, md_sub (MD_ONE, md_square (u)),
                variables);
   else if (is_real && (head == &md_asin_function || head == &md_acos_function))

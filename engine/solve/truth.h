@@ -30,5 +30,7 @@ bool md_contains_any (MdExpr u, MdArgs variables);
 void md_ball_between (acb_t ball, MdExpr low, MdExpr high, slong precision);
 /* A rational number that agrees with the real part of a constant to about that many bits. */
 MdExpr md_rational_near (MdExpr u, slong precision);
+/* The short fraction that a real constant agrees with to a thousand bits, or else u itself. */
+MdExpr md_guess_fraction (MdExpr u);
 /* The number with the smallest denominator from one number to another. */
 MdExpr md_simplest_between (MdExpr low, MdExpr high);
