@@ -27,12 +27,12 @@
 typedef struct
 {
   const char *function;
- MdExpr typed;
- MdHold hold;
+  MdExpr typed;
+  MdHold hold;
   MdProblem problem;
   bool has_functions; /* as typed: roots, elementary functions or the user's */
- bool is_vector; /* the unknowns were given as one */
-  long digits;    /* of the equation's decimals, if it has any */
+  bool is_vector;     /* the unknowns were given as one */
+  long digits;        /* of the equation's decimals, if it has any */
   MdAnswer answer;
 } Request;
 
@@ -79,8 +79,9 @@ collect_parts (Request *request, MdList *parts, MdExpr typed)
       = head == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : head;
   bool is_elementary = called != NULL && (called->flags & MD_PREFIX) != 0;
 
-  request->has_functions |= is_elementary || (head == &md_call_function && (called == NULL || called->unary != NULL))
-                            || (kind == MD_POWER && !md_is_integer (md_arg (typed, 1)));
+  request->has_functions
+      |= is_elementary || (head == &md_call_function && (called == NULL || called->unary != NULL))
+         || (kind == MD_POWER && !md_is_integer (md_arg (typed, 1)));
   if (kind == MD_LABEL)
     collect_parts (request, parts, md_written_label (typed));
   if (head == NULL || (head->special != NULL && !is_elementary)
@@ -122,7 +123,9 @@ read_unknowns (Request *request, MdExpr given, MdExpr value)
 static bool
 takes_parts_of (MdExpr typed, MdExpr z)
 {
-  const MdFunction *called = md_head (typed) == &md_call_function ? md_builtin_named (md_arg (typed, 0)) : md_head (typed);
+  const MdFunction *called = md_head (typed) == &md_call_function
+                                 ? md_builtin_named (md_arg (typed, 0))
+                                 : md_head (typed);
 
   if (called == &md_re_function || called == &md_im_function || called == &md_conj_function)
     return md_arg (typed, typed->count - 1) == z;
@@ -135,7 +138,8 @@ takes_parts_of (MdExpr typed, MdExpr z)
 static Request
 read_request (const char *function, MdArgs args, const MdScope *scope)
 {
-  Request request = { function, args.items[0], .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
+  Request request = { function, args.items[0],
+                      .hold = md_hold ((MdArgs){ args.count > 1, args.items + 1 }, scope) };
   size_t first = md_nonzero_count ();
   MdExpr value = md_evaluate (args.items[0], request.hold.scope);
   size_t steps = md_step_count ();
@@ -223,10 +227,12 @@ recheck_complex (Request *request)
       for (size_t j = 0; j < values.count; j++)
         {
           is_complex = is_complex || md_signs (values.items[j]) == MD_NONREAL;
-          scope = md_bind (scope, MD_BOUND_VARIABLE, request->problem.unknowns.items[j], values.items[j]);
+          scope = md_bind (scope, MD_BOUND_VARIABLE, request->problem.unknowns.items[j],
+                           values.items[j]);
         }
       if (!is_complex || !request->has_functions || request->digits > 0
-          || md_truth (as_condition (request->function, md_evaluate_fully (request->typed, scope))) != MD_NO)
+          || md_truth (as_condition (request->function, md_evaluate_fully (request->typed, scope)))
+                 != MD_NO)
         answer->items[kept++] = answer->items[i];
     }
   answer->count = kept;
@@ -275,12 +281,15 @@ work_out (Request *request)
     {
       if (failure.status == MD_UNABLE)
         offer_numeric_roots (problem);
-      if (failure.status == MD_UNABLE && strcmp (request->function, "nsolve") == 0 && problem->unknowns.count == 1)
-        md_fail (MD_UNABLE, _ ("nsolve needs an interval for this equation, as in nsolve(cos x = x, x, 0, 1)"));
+      if (failure.status == MD_UNABLE && strcmp (request->function, "nsolve") == 0
+          && problem->unknowns.count == 1)
+        md_fail (
+            MD_UNABLE,
+            _ ("nsolve needs an interval for this equation, as in nsolve(cos x = x, x, 0, 1)"));
       md_fail (failure.status, "%s", failure.message);
     }
   recheck_complex (request);
- lift_conditions (&request->answer, problem->unknowns);
+  lift_conditions (&request->answer, problem->unknowns);
 }
 
 static Request
@@ -289,17 +298,19 @@ solve_request (const char *function, MdArgs args, const MdScope *scope)
   size_t assumptions = md_assumption_count ();
 
   /* Nobody writes conj(z) for a real z. */
-  if (args.count == 2 && md_is_symbol (args.items[1]) && takes_parts_of (args.items[0], args.items[1]))
+  if (args.count == 2 && md_is_symbol (args.items[1])
+      && takes_parts_of (args.items[0], args.items[1]))
     md_declare (args.items[1], MD_TYPE_COMPLEX);
 
   Request request = read_request (function, args, scope);
-  if (args.count > 2 && (!md_is_symbol (args.items[2])
+  if (args.count > 2
+      && (!md_is_symbol (args.items[2])
           || g_ascii_strcasecmp (md_name (args.items[2]), "Real") != 0))
     md_fail (MD_ERROR, _ ("The third argument of %s can only be Real"), function);
   request.problem.is_real |= args.count > 2;
   work_out (&request);
- md_retract (assumptions);
- return request;
+  md_retract (assumptions);
+  return request;
 }
 
 static MdExpr
@@ -414,7 +425,7 @@ nsolve (MdArgs args, const MdScope *scope)
     return solve_in_interval (&request, require_end (args.items[2], scope),
                               require_end (args.items[3], scope));
   work_out (&request);
- request.digits = md_precision_digits ();
+  request.digits = md_precision_digits ();
   return finish (&request, as_relations (&request));
 }
 

@@ -5,6 +5,7 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/division.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/ring.h"
@@ -214,6 +215,30 @@ md_determinant (MdMatrix square)
   return echelon.rank < square.rows ? MD_ZERO : md_shortest (md_div (echelon.minor, tableau.scale));
 }
 
+/* With rows to spare, another minor may serve where this one is 0. In one variable, they all
+ * fail only where their gcd is 0. */
+static MdExpr
+common_minor (MdMatrix matrix, size_t width, MdEchelon echelon)
+{
+  MdExpr common = echelon.minor;
+
+  for (size_t omitted = 0; omitted < matrix.rows && !md_is_constant (common); omitted++)
+    {
+      Tableau tableau;
+
+      open_tableau (&tableau, matrix);
+      for (size_t j = 0; j < matrix.columns; j++)
+        fmpz_mpoly_zero (&MD_CELL (tableau, omitted, j), tableau.ring.context);
+
+      MdEchelon other = eliminate (&tableau, width, false);
+      close_tableau (&tableau);
+      if (other.rank == echelon.rank
+          && memcmp (other.pivots, echelon.pivots, other.rank * sizeof (size_t)) == 0)
+        common = md_poly_gcd (common, other.minor);
+    }
+  return common;
+}
+
 MdEchelon
 md_row_reduce (MdMatrix matrix, size_t width)
 {
@@ -226,9 +251,13 @@ md_row_reduce (MdMatrix matrix, size_t width)
   echelon = eliminate (&tableau, width, true);
   if (md_is_constant (echelon.minor) && md_is_zero (echelon.minor) != MD_NO)
     md_fail (MD_UNABLE, _ ("A pivot of the matrix cannot be told from 0"));
+  MdExpr divisor = echelon.minor;
+  if (echelon.rank < matrix.rows && tableau.ring.kernels.count == 1
+      && md_is_symbol (tableau.ring.kernels.items[0]))
+    echelon.minor = common_minor (matrix, width, echelon);
   for (size_t i = 0; i < matrix.rows; i++)
     for (size_t j = 0; j < matrix.columns; j++)
-      MD_CELL (matrix, i, j) = md_shortest (md_div (cell_value (&tableau, i, j), echelon.minor));
+      MD_CELL (matrix, i, j) = md_shortest (md_div (cell_value (&tableau, i, j), divisor));
   close_tableau (&tableau);
   return echelon;
 }

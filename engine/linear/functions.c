@@ -102,7 +102,8 @@ charpoly (MdArgs args)
   if (md_contains (args.items[0], x))
     md_fail (MD_ERROR,
              _ ("charpoly needs a variable that is not in the matrix, as its second argument"));
-  MdExpr polynomial = md_characteristic_polynomial (md_require_square ("charpoly", args.items[0]), x);
+  MdExpr polynomial
+      = md_characteristic_polynomial (md_require_square ("charpoly", args.items[0]), x);
   return md_apply (md_function_find ("expand"), MD_ARGS (polynomial, x));
 }
 

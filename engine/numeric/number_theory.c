@@ -4,10 +4,10 @@
 #include "algebra/division.h"
 #include "algebra/domain.h"
 #include "algebra/infinity.h"
-#include "core/ball.h"
 #include "algebra/primes.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
+#include "core/ball.h"
 #include "core/heap.h"
 
 #include <flint/arith.h>
@@ -79,7 +79,8 @@ collect_operands (MdList *operands, const char *function, MdArgs args)
 /* gcd(n, 6) must wait for n. So operands are taken for polynomials only if they share a factor
  * with a variable in it, and are not known to be whole numbers. */
 static MdExpr
-fold (const MdFunction *function, MdExpr (*operation) (MdExpr, MdExpr), MdExpr identity, MdArgs args)
+fold (const MdFunction *function, MdExpr (*operation) (MdExpr, MdExpr), MdExpr identity,
+      MdArgs args)
 {
   MdList operands = { 0 };
   MdExpr shared = MD_ZERO;
@@ -249,14 +250,14 @@ MD_FUNCTION (gcd) = {
   .manual = { "gcd", "m...", N_ ("The greatest common divisor of numbers or polynomials"),
               "gcd(12, 18, 27)", "3" },
   .apply = gcd,
-.signs = md_always_real,
+  .signs = md_always_real,
 };
 
 MD_FUNCTION (lcm) = {
   .manual = { "lcm", "m...", N_ ("The least common multiple of numbers or polynomials"),
               "lcm(4, 6, 10)", "60" },
   .apply = lcm,
-.signs = md_always_real,
+  .signs = md_always_real,
 };
 
 MD_FUNCTION (prime) = {

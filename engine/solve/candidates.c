@@ -70,7 +70,10 @@ MdExpr
 md_tidy_root (MdExpr value)
 {
   value = md_tidy_logarithms (value);
-  return md_find_form (value, &md_lambert_w_function, NULL) != NULL || md_find_form (value, &md_ln_function, NULL) != NULL ? md_guess_fraction (value) : value;
+  return md_find_form (value, &md_lambert_w_function, NULL) != NULL
+                 || md_find_form (value, &md_ln_function, NULL) != NULL
+             ? md_guess_fraction (value)
+             : value;
 }
 
 /* Rounded, since it only decides an order. */
@@ -106,7 +109,7 @@ insert_solution (MdAnswer *answer, MdSolution solution)
 {
   size_t place = answer->count;
   size_t first = 0;
- size_t before = place;
+  size_t before = place;
   bool is_ordered = md_is_constant (md_vector (md_list_args (solution.values)));
 
   for (size_t i = 0; i < answer->count; i++)
@@ -127,15 +130,16 @@ insert_solution (MdAnswer *answer, MdSolution solution)
           return;
         }
       if (order < 0 && is_ordered)
- place = i;
- else
- first = i + 1;
- if (order < 0)
- before = MIN (before, i);
+        place = i;
+      else
+        first = i + 1;
+      if (order < 0)
+        before = MIN (before, i);
     }
   MD_APPEND (answer, solution);
-  memmove (answer->items + before + 1, answer->items + before, (answer->count - 1 - before) * sizeof (MdSolution));
- answer->items[before] = solution;
+  memmove (answer->items + before + 1, answer->items + before,
+           (answer->count - 1 - before) * sizeof (MdSolution));
+  answer->items[before] = solution;
 }
 
 /* That a divisor made of parameters is not 0 is a proviso of the whole answer. */
@@ -161,7 +165,8 @@ note_real_parts (MdExpr condition, MdList variables)
 
   md_collect_guards (&guards, condition, md_list_args (variables), MD_GUARD_REAL);
   for (size_t i = 0; i < guards.count; i++)
-    if (md_head (guards.items[i]) != &md_unequal_function && md_find_form (guards.items[i], &md_radical_function, variables.items[0]) == NULL)
+    if (md_head (guards.items[i]) != &md_unequal_function
+        && md_find_form (guards.items[i], &md_radical_function, variables.items[0]) == NULL)
       md_note_condition (guards.items[i]);
 }
 
@@ -222,7 +227,8 @@ md_consider (MdAnswer *answer, const MdProblem *problem, MdList candidate)
   size_t assumptions = md_assumption_count ();
   for (size_t i = 0; i < conditions.count; i++)
     md_assume_condition (conditions.items[i]);
-  md_push (&conditions, md_condition_at (problem->condition, problem->unknowns, md_list_args (values), &answer->check));
+  md_push (&conditions, md_condition_at (problem->condition, problem->unknowns,
+                                         md_list_args (values), &answer->check));
   md_retract (assumptions);
 
   MdSolution solution = { values, md_and (md_list_args (conditions)) };
@@ -234,4 +240,3 @@ md_consider (MdAnswer *answer, const MdProblem *problem, MdList candidate)
     md_record_step (N_ ("Reject a candidate that fails the original problem"), NULL,
                     md_relation (MD_UNEQUAL, problem->unknowns.items[0], values.items[0]));
 }
-

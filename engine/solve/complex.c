@@ -19,7 +19,8 @@ split_equations (MdExpr condition)
       {
         MdExpr u = md_numerator (md_difference (parts.items[i]));
 
-        parts.items[i] = md_and (MD_ARGS (md_relate (MD_EQUAL, md_re (u), MD_ZERO), md_relate (MD_EQUAL, md_im (u), MD_ZERO)));
+        parts.items[i] = md_and (MD_ARGS (md_relate (MD_EQUAL, md_re (u), MD_ZERO),
+                                          md_relate (MD_EQUAL, md_im (u), MD_ZERO)));
       }
   return md_and (md_list_args (parts));
 }
@@ -27,7 +28,8 @@ split_equations (MdExpr condition)
 static bool
 is_analytic (MdExpr condition, MdExpr z)
 {
-  const MdFunction *const others[] = { &md_abs_function, &md_re_function, &md_im_function, &md_conj_function };
+  const MdFunction *const others[]
+      = { &md_abs_function, &md_re_function, &md_im_function, &md_conj_function };
 
   for (size_t i = 0; i < G_N_ELEMENTS (others); i++)
     if (md_find_form (condition, others[i], z) != NULL)
@@ -48,7 +50,8 @@ solve_for_parts (const MdProblem *problem)
   MdProblem guarded = *problem;
   MdList guards = { 0 };
 
-  md_collect_guards (&guards, md_vector (MD_ARGS (problem->parts, problem->condition)), problem->unknowns, MD_GUARD_DEFINED);
+  md_collect_guards (&guards, md_vector (MD_ARGS (problem->parts, problem->condition)),
+                     problem->unknowns, MD_GUARD_DEFINED);
   md_push (&guards, problem->condition);
   guarded.condition = md_and (md_list_args (guards));
   for (size_t i = 0; i < of_parts.count; i++)
@@ -56,7 +59,8 @@ solve_for_parts (const MdProblem *problem)
       MdExpr value = md_substitute_all (sum, parts, md_list_args (of_parts.items[i].values));
 
       if (md_contains_any (value, parts))
-        md_fail (MD_UNABLE, _ ("The solutions make a curve in the complex plane, so they cannot be listed"));
+        md_fail (MD_UNABLE,
+                 _ ("The solutions make a curve in the complex plane, so they cannot be listed"));
       md_consider (&answer, &guarded, md_operands (value, &md_vector_function));
     }
   return answer;
@@ -70,14 +74,16 @@ md_solve_by_parts (MdAnswer *answer, const MdProblem *problem)
 
   if (unknowns.count == 1)
     {
-      if (problem->is_real || md_type_of (unknowns.items[0]) != MD_TYPE_COMPLEX || is_analytic (problem->condition, unknowns.items[0]))
+      if (problem->is_real || md_type_of (unknowns.items[0]) != MD_TYPE_COMPLEX
+          || is_analytic (problem->condition, unknowns.items[0]))
         return false;
       *answer = solve_for_parts (problem);
       return true;
     }
   for (size_t i = 0; i < unknowns.count; i++)
     are_real = are_real && md_type_of (unknowns.items[i]) != MD_TYPE_COMPLEX;
-  if (!are_real || !md_has (problem->condition, MD_HAS_I) || md_operands (problem->condition, &md_and_function).count >= unknowns.count)
+  if (!are_real || !md_has (problem->condition, MD_HAS_I)
+      || md_operands (problem->condition, &md_and_function).count >= unknowns.count)
     return false;
 
   MdExpr condition = split_equations (problem->condition);

@@ -110,7 +110,7 @@ collect_exponentials (MdExpr u, const MdSearch *search)
 {
   ExponentialSum sum = { .drops_signs = false };
   MdList monomials = md_monomials (u);
- MdList powers = { 0 };
+  MdList powers = { 0 };
 
   for (size_t i = 0; i < monomials.count; i++)
     {
@@ -125,7 +125,8 @@ collect_exponentials (MdExpr u, const MdSearch *search)
         else
           coefficient = md_mul (coefficient, factor);
       MdExpr power = md_div (monomials.items[i], coefficient);
-      while (place < sum.exponents.count && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
+      while (place < sum.exponents.count
+             && md_sub (exponent, sum.exponents.items[place]) != MD_ZERO)
         place++;
       if (place < sum.exponents.count)
         {
@@ -135,7 +136,7 @@ collect_exponentials (MdExpr u, const MdSearch *search)
           continue;
         }
       md_push (&powers, power);
- md_push (&sum.exponents, exponent);
+      md_push (&sum.exponents, exponent);
       md_push (&sum.coefficients, coefficient);
     }
   return sum;
@@ -149,7 +150,8 @@ split_logarithm (MdExpr u)
   MdExpr sum = md_ln (md_number_abs (md_numeric_factor (product)));
 
   MD_EACH_FACTOR (factor, product)
-    sum = md_add (sum, md_mul (md_true_power (factor).exponent, md_ln (md_abs (md_true_power (factor).base))));
+    sum = md_add (sum, md_mul (md_true_power (factor).exponent,
+                               md_ln (md_abs (md_true_power (factor).base))));
   return sum;
 }
 
@@ -165,7 +167,9 @@ take_logarithms (MdSearch *search, const ExponentialSum *sum, MdExpr exponent, M
       || (md_search_is_real (search) && md_has_signs (value, MD_POSITIVE) == MD_NO))
     return;
   if (md_search_is_real (search))
-    md_search_step (search, rule, "ln(b^u) = u*ln(b)", exponent, in_primes (md_contains (value, search->x) ? split_logarithm (value) : md_ln (value)));
+    md_search_step (
+        search, rule, "ln(b^u) = u*ln(b)", exponent,
+        in_primes (md_contains (value, search->x) ? split_logarithm (value) : md_ln (value)));
   else
     md_search_periodic (search, rule, exponent, md_ln (value),
                         md_product (MD_ARGS (MD_TWO, MD_PI, MD_I)));
@@ -183,7 +187,8 @@ try_substitution (MdSearch *search, const ExponentialSum *sum)
 
   for (size_t i = 0; i < sum->exponents.count; i++)
     {
-      md_push (&degrees, md_guess_fraction (md_div (md_sub (sum->exponents.items[i], sum->exponents.items[1]), step)));
+      md_push (&degrees, md_guess_fraction (md_div (
+                             md_sub (sum->exponents.items[i], sum->exponents.items[1]), step)));
       if (!md_is_number (degrees.items[i]) || md_contains (sum->coefficients.items[i], search->x))
         return false;
       unit = md_number_gcd (unit, degrees.items[i]);
@@ -363,8 +368,10 @@ try_splitting (MdSearch *search, MdExpr u, MdPowers logarithms)
     {
       MdExpr product
           = md_as_product (md_factor (md_arg (logarithms.items[i].base, 0), MD_FACTOR_RATIONAL));
-      if ((md_cofactor (product) != MD_ONE && md_cofactor (product) != MD_MINUS_ONE) || md_exponent (md_lead_factor (product)) != MD_ONE)
-        split = md_replace_power (split, logarithms.items[i], split_logarithm (md_arg (logarithms.items[i].base, 0)));
+      if ((md_cofactor (product) != MD_ONE && md_cofactor (product) != MD_MINUS_ONE)
+          || md_exponent (md_lead_factor (product)) != MD_ONE)
+        split = md_replace_power (split, logarithms.items[i],
+                                  split_logarithm (md_arg (logarithms.items[i].base, 0)));
     }
   if (split != u)
     md_search_step (search, N_ ("Split the logarithms"), "ln(u*v) = ln(abs(u)) + ln(abs(v))",

@@ -101,7 +101,11 @@ md_distinct_factors (MdExpr u)
   MdList factors = { 0 };
 
   u = md_numerator (u);
-  MD_EACH_FACTOR (factor, md_as_product (md_factor (u, md_is_sum (u) && md_number_to_double (md_main_degree (u)) > MD_HIGHEST_DEGREE ? MD_FACTOR_IF_SMALL : MD_FACTOR_RATIONAL)))
+  MD_EACH_FACTOR (
+      factor, md_as_product (md_factor (
+                  u, md_is_sum (u) && md_number_to_double (md_main_degree (u)) > MD_HIGHEST_DEGREE
+                         ? MD_FACTOR_IF_SMALL
+                         : MD_FACTOR_RATIONAL)))
     if (md_number_sign (md_exponent (factor)) > 0)
       md_push (&factors, md_is_integer (md_exponent (factor)) ? md_base (factor) : factor);
   return factors;

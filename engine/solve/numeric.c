@@ -30,7 +30,7 @@ typedef struct
   MdExpr derivatives[ORDER + 1];
   long digits, intervals;
   slong precision, least_precision;
- int deepest;
+  int deepest;
   MdList roots; /* exact, or rationals that round as the roots do */
 } Hunt;
 
@@ -219,7 +219,8 @@ examine (Hunt *hunt, MdExpr low, MdExpr high)
       MdExpr point = is_landmark ? hunt->landmarks.items[i] : md_simplest_between (low, high);
 
       if (is_between (point, low, high)
-          && (is_landmark || sign_at (hunt, point) == 0 || !is_smooth (hunt, hunt->derivatives[0], low, high))
+          && (is_landmark || sign_at (hunt, point) == 0
+              || !is_smooth (hunt, hunt->derivatives[0], low, high))
           && sign_at (hunt, low) == sign_at (hunt, md_sub (point, closest))
           && sign_at (hunt, high) == sign_at (hunt, md_add (point, closest)))
         return;
@@ -289,7 +290,9 @@ without_extremes (MdExpr u, MdExpr x)
 
   MdExpr value = md_arg (form, 0);
   for (size_t i = 1; i < form->count; i++)
-    value = md_div ((maximum != NULL ? md_add : md_sub) (md_add (value, md_arg (form, i)), md_abs (md_sub (value, md_arg (form, i)))), MD_TWO);
+    value = md_div ((maximum != NULL ? md_add : md_sub) (md_add (value, md_arg (form, i)),
+                                                         md_abs (md_sub (value, md_arg (form, i)))),
+                    MD_TWO);
   return without_extremes (md_substitute (u, form, value), x);
 }
 
@@ -323,14 +326,18 @@ hunt_factor (Hunt *hunt, MdExpr u)
       low = md_sub (md_rational_near (hunt->low, precision), margin);
       high = md_add (md_rational_near (hunt->high, precision), margin);
     }
-  hunt->deepest = FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS);
+  hunt->deepest
+      = FINEST_BITS + (int)MIN (md_number_bits (md_floor (md_sub (high, low))), CLOSEST_BITS);
   bisect (hunt, low, high, 0);
 }
 
 MdList
 md_numeric_roots (MdExpr u, MdExpr parts, MdExpr x, MdExpr low, MdExpr high, long digits)
 {
-  Hunt hunt = { x, low, high, .digits = digits, .least_precision = FINEST_BITS + (slong)md_number_bits (md_floor (md_add (md_abs (low), md_abs (high)))) };
+  Hunt hunt
+      = { x, low, high, .digits = digits,
+          .least_precision
+          = FINEST_BITS + (slong)md_number_bits (md_floor (md_add (md_abs (low), md_abs (high)))) };
   MdList factors = md_distinct_factors (u);
   MdList decimals = { 0 };
 

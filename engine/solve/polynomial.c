@@ -16,7 +16,6 @@
 #include "solve/kernels.h"
 #include "solve/truth.h"
 
-
 #define LARGEST_TIDY_ROOT 150 /* by md_size */
 
 static bool

@@ -89,9 +89,12 @@ includes (MdSolution general, MdSolution special, MdArgs unknowns, MdList intege
     return false;
   if (md_contains_any (values, unknowns))
     values = md_substitute_all (values, unknowns, md_list_args (special.values));
-  else if (integers.count == 1 && md_try_polynomial (&terms, general.values.items[0], integers.items[0]) && terms.count > 0 && terms.items[0].degree == MD_ONE)
+  else if (integers.count == 1
+           && md_try_polynomial (&terms, general.values.items[0], integers.items[0])
+           && terms.count > 0 && terms.items[0].degree == MD_ONE)
     {
-      MdExpr n = md_div (md_sub (special.values.items[0], md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
+      MdExpr n = md_div (md_sub (special.values.items[0], md_terms_coefficient (terms, MD_ZERO)),
+                         terms.items[0].coefficient);
 
       values = md_is_whole (n) ? md_substitute (values, integers.items[0], n) : values;
     }
@@ -108,7 +111,8 @@ drop_special_cases (MdAnswer *answer, MdArgs unknowns)
     for (size_t j = 0; j < answer->count; j++)
       if (j != i && includes (answer->items[j], answer->items[i], unknowns, answer->integers))
         {
-          memmove (answer->items + i, answer->items + i + 1, (--answer->count - i) * sizeof (MdSolution));
+          memmove (answer->items + i, answer->items + i + 1,
+                   (--answer->count - i) * sizeof (MdSolution));
           break;
         }
 }
@@ -116,9 +120,10 @@ drop_special_cases (MdAnswer *answer, MdArgs unknowns)
 static MdAnswer
 solve_guarded (MdProblem problem, MdList domains, bool is_whole)
 {
-  MdGuarding guarding = !problem.is_real                ? MD_GUARD_DEFINED
-                        : md_find_form (problem.condition, &md_equal_function, NULL) == NULL ? MD_GUARD_ORDER
-                                                        : MD_GUARD_REAL;
+  MdGuarding guarding = !problem.is_real ? MD_GUARD_DEFINED
+                        : md_find_form (problem.condition, &md_equal_function, NULL) == NULL
+                            ? MD_GUARD_ORDER
+                            : MD_GUARD_REAL;
   MdAnswer answer = { .check = MD_CHECK_PROVED };
   MdList conditions = { 0 };
   MdList integers = { 0 };
@@ -145,7 +150,7 @@ solve_guarded (MdProblem problem, MdList domains, bool is_whole)
         md_push (&integers, answer.integers.items[i]);
     }
   answer.integers = integers;
- drop_special_cases (&answer, problem.unknowns);
+  drop_special_cases (&answer, problem.unknowns);
   return answer;
 }
 

@@ -302,7 +302,8 @@ try_monotonic (MdSearch *search, MdExpr u)
   MdList guards = { 0 };
 
   md_collect_guards (&guards, u, MD_ARGS (search->x), MD_GUARD_ORDER);
-  if (!md_search_is_real (search) ||  md_find_form (u, md_function_find ("floor"), search->x) != NULL)
+  if (!md_search_is_real (search)
+      || md_find_form (u, md_function_find ("floor"), search->x) != NULL)
     return false;
 
   MdExpr slope = md_slope (u, search->x);
@@ -313,10 +314,12 @@ try_monotonic (MdSearch *search, MdExpr u)
     {
       MdExpr bound = md_arg (guards.items[i], 0);
 
-      is_monotonic = md_head (guards.items[i]) != &md_unequal_function && md_is_number (md_slope (bound, search->x));
+      is_monotonic = md_head (guards.items[i]) != &md_unequal_function
+                     && md_is_number (md_slope (bound, search->x));
       md_assume (bound, MD_POSITIVE);
     }
-  is_monotonic = is_monotonic && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)));
+  is_monotonic
+      = is_monotonic && (md_is_nonnegative (slope) || md_is_nonnegative (md_negate (slope)));
   md_retract (assumptions);
   return is_monotonic && md_search_by_trial (search, u);
 }
@@ -345,8 +348,10 @@ apply_methods (void *data)
 
   if (kernels.count == 1 && is_undone_directly (kernels.items[0].base))
     isolate (search, u, kernels.items[0]);
-  else if (!try_cases (search, u) && !try_clearing_roots (search, u) && !md_search_trigonometric (search, u, kernels)
-           && !md_search_exponential (search, u, kernels) && !md_search_logarithmic (search, u, kernels)
+  else if (!try_cases (search, u) && !try_clearing_roots (search, u)
+           && !md_search_trigonometric (search, u, kernels)
+           && !md_search_exponential (search, u, kernels)
+           && !md_search_logarithmic (search, u, kernels)
            && !md_search_inverse_trigonometric (search, u, kernels))
     md_no_method ();
 }

@@ -155,7 +155,10 @@ place_point (MdList *points, MdExpr point)
       suppose_positive (md_arg (guards.items[i], 0));
   if (md_has_signs (point, MD_REAL) != MD_YES)
     return false;
-  for (size_t i = 0; i < points->count && !md_is_constant (md_vector (MD_ARGS (point, md_vector (md_list_args (*points))))); i++)
+  for (size_t i = 0;
+       i < points->count
+       && !md_is_constant (md_vector (MD_ARGS (point, md_vector (md_list_args (*points)))));
+       i++)
     {
       MdExpr gap = md_sub (point, points->items[i]);
 

@@ -208,10 +208,13 @@ try_basis (Branch branch)
           }
       }
   branch.equations = md_groebner_basis (md_list_args (branch.equations), md_list_args (variables));
-  if (!is_polynomial && md_contains_any (branch.equations.items[branch.equations.count - 1], (MdArgs){ unknowns.count - 1, unknowns.items }))
+  if (!is_polynomial
+      && md_contains_any (branch.equations.items[branch.equations.count - 1],
+                          (MdArgs){ unknowns.count - 1, unknowns.items }))
     return false;
   branch.is_basis = true;
-  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL, as_equations (branch.equations));
+  md_record_step (N_ ("Eliminate unknowns with a Gröbner basis"), NULL,
+                  as_equations (branch.equations));
   explore (branch);
   return true;
 }
@@ -288,9 +291,9 @@ solve_conjunction (MdAnswer *answer, const MdProblem *problem, MdExpr conjunctio
       return;
     }
   if (md_truth (conjunction) == MD_NO)
- return;
- if (equations.count == 0 && md_truth (conjunction) != MD_YES)
- md_fail (MD_UNABLE, _ ("Inequalities can be solved for one unknown only"));
+    return;
+  if (equations.count == 0 && md_truth (conjunction) != MD_YES)
+    md_fail (MD_UNABLE, _ ("Inequalities can be solved for one unknown only"));
   if (!try_linear (answer, problem, equations))
     explore ((Branch){ answer, problem, md_vector (problem->unknowns), equations, false, 0 });
 }

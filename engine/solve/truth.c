@@ -18,8 +18,8 @@
 
 #define QUICK_PRECISION 128
 #define LARGEST_PROOF                                                                              \
-  60 /* by md_size, of the values that are substituted when enclosures agree                       \
-      */
+  60                     /* by md_size, of the values that are substituted when enclosures agree   \
+                          */
 #define HIGHEST_PROOF 12 /* degree */
 #define SAMPLES 24
 
@@ -109,7 +109,9 @@ is_worth_proving (MdExpr u, MdArgs values)
 
   for (size_t i = 0; i < values.count; i++)
     are_numbers = are_numbers && md_is_number (values.items[i]);
-  return are_numbers || (md_size (md_vector (values)) <= LARGEST_PROOF * values.count && (!md_is_sum (u) || md_number_to_double (md_main_degree (u)) <= HIGHEST_PROOF));
+  return are_numbers
+         || (md_size (md_vector (values)) <= LARGEST_PROOF * values.count
+             && (!md_is_sum (u) || md_number_to_double (md_main_degree (u)) <= HIGHEST_PROOF));
 }
 
 static MdSigns
@@ -164,7 +166,10 @@ md_guess_fraction (MdExpr u)
   MdExpr margin = md_pow (MD_TWO, MD_SMALL (-QUICK_PRECISION / 2));
   MdExpr guess = md_simplest_between (md_sub (near, margin), md_add (near, margin));
 
-  return md_number_bits (guess) < QUICK_PRECISION / 4.0 && md_sign_of_difference (u, guess) == MD_NULL ? guess : u;
+  return md_number_bits (guess) < QUICK_PRECISION / 4.0
+                 && md_sign_of_difference (u, guess) == MD_NULL
+             ? guess
+             : u;
 }
 
 /* Whether u may be 0 on one piece of its domain and not on another, which samples could miss. */
@@ -175,7 +180,8 @@ has_branches (MdExpr u)
 
   if (md_is_constant (u))
     return false;
-  if (head == &md_radical_function || head == &md_abs_function || (head != NULL && (head->flags & MD_DISCRETE) != 0) || head == &md_sign_function)
+  if (head == &md_radical_function || head == &md_abs_function
+      || (head != NULL && (head->flags & MD_DISCRETE) != 0) || head == &md_sign_function)
     return true;
   for (size_t i = 0; i < u->count; i++)
     if (has_branches (md_arg (u, i)))
@@ -188,8 +194,13 @@ static bool
 vanishes_at_samples (MdExpr u)
 {
   MdList variables = { 0 };
-  const MdExpr scales[] = { MD_ONE, md_fraction (1, 31), md_integer (1009), md_fraction (1, 3), md_integer (1L << 40), md_fraction (1, 1L << 20) };
- size_t zeros = 0;
+  const MdExpr scales[] = { MD_ONE,
+                            md_fraction (1, 31),
+                            md_integer (1009),
+                            md_fraction (1, 3),
+                            md_integer (1L << 40),
+                            md_fraction (1, 1L << 20) };
+  size_t zeros = 0;
 
   md_collect_variables (&variables, u);
   for (size_t sample = 0; sample < SAMPLES; sample++)
@@ -203,7 +214,8 @@ vanishes_at_samples (MdExpr u)
 
           md_push (&values, md_is_whole (variables.items[i])
                                 ? md_integer (signed_size % 7)
-                                : md_mul (md_fraction (signed_size, 7), scales[sample / 2 % G_N_ELEMENTS (scales)]));
+                                : md_mul (md_fraction (signed_size, 7),
+                                          scales[sample / 2 % G_N_ELEMENTS (scales)]));
         }
 
       MdSigns sign = enclosed_sign (u, md_list_args (variables), md_list_args (values),
@@ -227,15 +239,18 @@ range_condition (MdExpr u)
     {
       MdExpr form = md_find_form (u, inverses[i], NULL);
 
-      if (form == NULL || form->count != 1 || !md_try_polynomial (&terms, u, form) || terms.items[0].degree != MD_ONE || !md_is_constant (terms.items[0].coefficient))
+      if (form == NULL || form->count != 1 || !md_try_polynomial (&terms, u, form)
+          || terms.items[0].degree != MD_ONE || !md_is_constant (terms.items[0].coefficient))
         continue;
 
-      MdExpr v = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
+      MdExpr v
+          = md_div (md_negate (md_terms_coefficient (terms, MD_ZERO)), terms.items[0].coefficient);
       MdExpr low = inverses[i] == &md_acos_function ? MD_ZERO : md_div (MD_PI, MD_SMALL (-2));
       MdTokenKind below = inverses[i] == &md_atan_function ? MD_LESS : MD_LESS_EQUAL;
 
       if (md_vanishes (md_sub (functions[i](v), md_arg (form, 0))))
-        return md_and (MD_ARGS (md_relate (below, low, v), md_relate (below, v, md_add (low, MD_PI))));
+        return md_and (
+            MD_ARGS (md_relate (below, low, v), md_relate (below, v, md_add (low, MD_PI))));
     }
   return NULL;
 }
@@ -331,8 +346,8 @@ guard_function (MdList *guards, MdExpr form, MdArgs variables, bool is_real)
   if (head == &md_ln_function)
     add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, u, variables);
   else if (head == &md_factorial_function)
- add_guard (guards, MD_UNEQUAL, md_reciprocal (form), variables);
- else if (head == &md_atanh_function)
+    add_guard (guards, MD_UNEQUAL, md_reciprocal (form), variables);
+  else if (head == &md_atanh_function)
     add_guard (guards, is_real ? MD_GREATER : MD_UNEQUAL, md_sub (MD_ONE, md_square (u)),
                variables);
   else if (is_real && (head == &md_asin_function || head == &md_acos_function))

@@ -7,5 +7,6 @@ names = [
   'representation',
   'robustness',
   'session',
+  'solving',
   'syntax',
 ]

@@ -9,7 +9,8 @@ typedef struct
   GRand *random;
 } Trial;
 
-static void expect (const Trial *trial, const char *expected, const char *format, ...) G_GNUC_PRINTF (3, 4);
+static void expect (const Trial *trial, const char *expected, const char *format, ...)
+    G_GNUC_PRINTF (3, 4);
 
 static void
 expect (const Trial *trial, const char *expected, const char *format, ...)
@@ -46,14 +47,17 @@ append_element (GString *list, int numerator, const char *rest)
 static void
 gives_its_roots (const Trial *trial)
 {
-  static const char *const functions[] = { "t", "t^3 + t", "2^t", "e^(t/2)", "sqrt(t + 5)", "ln(t + 5)", "atan(t)", "1/(t + 7)", "t abs(t)", "sinh(t)" };
+  static const char *const functions[]
+      = { "t",         "t^3 + t", "2^t",       "e^(t/2)",  "sqrt(t + 5)",
+          "ln(t + 5)", "atan(t)", "1/(t + 7)", "t abs(t)", "sinh(t)" };
   const char *function = functions[pick (trial, 0, G_N_ELEMENTS (functions) - 1)];
   g_autoptr (GString) product = g_string_new ("(t^2 + 1)");
   g_autoptr (GString) roots = g_string_new ("");
 
   for (int k = pick (trial, -REACH, 0); k <= REACH; k += pick (trial, 3, 2 * REACH))
     {
-      g_string_append_printf (product, "*(%s - subst(%s, t, %d/2))^%d", function, function, k, pick (trial, 1, 2));
+      g_string_append_printf (product, "*(%s - subst(%s, t, %d/2))^%d", function, function, k,
+                              pick (trial, 1, 2));
       append_element (roots, k, "/2");
     }
 
@@ -71,8 +75,10 @@ gives_no_others (const Trial *trial)
   g_autofree char *expected = g_strdup_printf ("[%d]", side - b);
 
   expect (trial, expected, "solutions(sqrt(x + %d) = x + %d, x)", side * side - side + b, b);
-  expect (trial, expected, "solutions(expand((x - %d)(x - %d))/(x - %d) = 0, x)", side - b, pole, pole);
-  expect (trial, expected, "solutions(ln(x + %d) + ln(x + %d) = ln(%d), x)", b, b - 1, side * (side - 1));
+  expect (trial, expected, "solutions(expand((x - %d)(x - %d))/(x - %d) = 0, x)", side - b, pole,
+          pole);
+  expect (trial, expected, "solutions(ln(x + %d) + ln(x + %d) = ln(%d), x)", b, b - 1,
+          side * (side - 1));
 }
 
 /* sin(k x) = sin(a pi/12) at those multiples of pi/(12 k) that integer arithmetic finds. */
@@ -88,7 +94,9 @@ gives_every_angle (const Trial *trial)
       append_element (angles, m, "");
 
   g_autofree char *expected = g_strdup_printf ("[%s]", angles->str);
-  expect (trial, expected, "%d/pi*solutions(trig_expand(sin(%d x)) = sin(%d pi/12) and 0 <= x < 2 pi, x)", 12 * k, k, a);
+  expect (trial, expected,
+          "%d/pi*solutions(trig_expand(sin(%d x)) = sin(%d pi/12) and 0 <= x < 2 pi, x)", 12 * k, k,
+          a);
 }
 
 static void
@@ -105,9 +113,13 @@ agrees_with_inequality (const Trial *trial)
     {
       int sign = (k - 2 * a) * (abs (k) - 2 * b) * (k - 2 * pole) * (relation < 2 ? -1 : 1);
 
-      g_string_append_printf (truths, "%s%c", k != 2 * pole && sign + relation % 2 > 0 ? "true" : "false", k < 8 ? ',' : ']');
+      g_string_append_printf (truths, "%s%c",
+                              k != 2 * pole && sign + relation % 2 > 0 ? "true" : "false",
+                              k < 8 ? ',' : ']');
     }
-  expect (trial, truths->str, "vector(subst(solve((x - %d)(abs(x) - %d)/(x - %d) %s 0, x), x, k/2), k, -8, 8)", a, b, pole, relations[relation]);
+  expect (trial, truths->str,
+          "vector(subst(solve((x - %d)(abs(x) - %d)/(x - %d) %s 0, x), x, k/2), k, -8, 8)", a, b,
+          pole, relations[relation]);
 }
 
 static void
@@ -117,7 +129,9 @@ gives_its_points (const Trial *trial)
   int y = x + pick (trial, 1, REACH);
   g_autofree char *expected = g_strdup_printf ("[%d, %d; %d, %d]", x, y, y, x);
 
-  expect (trial, expected, "solutions([x y + x + y = %d, x^2 + y^2 + 2 x y + x + y = %d, x^3 + y^3 = %d, (x + y)^3 = %d], [x, y], Real)",
+  expect (trial, expected,
+          "solutions([x y + x + y = %d, x^2 + y^2 + 2 x y + x + y = %d, x^3 + y^3 = %d, (x + y)^3 "
+          "= %d], [x, y], Real)",
           x * y + x + y, (x + y) * (x + y + 1), x * x * x + y * y * y, (x + y) * (x + y) * (x + y));
 }
 
@@ -127,11 +141,18 @@ keeps_invariants (const Trial *trial)
 {
   int first = pick (trial, 1, REACH);
   const char *entry = g_rand_boolean (trial->random) ? "a" : "5";
-  g_autofree char *basis = g_strdup_printf ("([1, 0, 0; %d, 1, 0; %s, %d, 1] * [1, %d, 2; 0, 1, 1; 0, 0, 1])", pick (trial, -3, 3), entry, pick (trial, -3, 3), pick (trial, -3, 3));
-  g_autofree char *matrix = g_strdup_printf ("(%s * [%d, 1, 2; 0, %d, 3; 0, 0, -1] * %s^-1)", basis, first, first + 2, basis);
-  g_autofree char *expected = g_strdup_printf ("[%d, [-1, %d, %d], [0, 0, 0]]", -first * (first + 2), first, first + 2);
+  g_autofree char *basis
+      = g_strdup_printf ("([1, 0, 0; %d, 1, 0; %s, %d, 1] * [1, %d, 2; 0, 1, 1; 0, 0, 1])",
+                         pick (trial, -3, 3), entry, pick (trial, -3, 3), pick (trial, -3, 3));
+  g_autofree char *matrix = g_strdup_printf ("(%s * [%d, 1, 2; 0, %d, 3; 0, 0, -1] * %s^-1)", basis,
+                                             first, first + 2, basis);
+  g_autofree char *expected
+      = g_strdup_printf ("[%d, [-1, %d, %d], [0, 0, 0]]", -first * (first + 2), first, first + 2);
 
-  expect (trial, expected, "[det(%s), eigenvalues(%s), (%s + identity_matrix(3)) * element(eigenvectors(%s, -1), 1)]", matrix, matrix, matrix, matrix);
+  expect (
+      trial, expected,
+      "[det(%s), eigenvalues(%s), (%s + identity_matrix(3)) * element(eigenvectors(%s, -1), 1)]",
+      matrix, matrix, matrix, matrix);
 }
 
 typedef struct
@@ -156,9 +177,12 @@ int
 main (int argc, char **argv)
 {
   static const Property properties[] = {
-    { "/solving/roots", gives_its_roots, 40 },   { "/solving/no-others", gives_no_others, 15 },
-    { "/solving/angles", gives_every_angle, 12 }, { "/solving/inequalities", agrees_with_inequality, 15 },
-    { "/solving/systems", gives_its_points, 10 }, { "/solving/matrices", keeps_invariants, 10 },
+    { "/solving/roots", gives_its_roots, 40 },
+    { "/solving/no-others", gives_no_others, 15 },
+    { "/solving/angles", gives_every_angle, 12 },
+    { "/solving/inequalities", agrees_with_inequality, 15 },
+    { "/solving/systems", gives_its_points, 10 },
+    { "/solving/matrices", keeps_invariants, 10 },
   };
 
   test_init (&argc, &argv);
