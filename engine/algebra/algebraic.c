@@ -4,6 +4,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
+#include "algebra/root_of.h"
 
 #include <math.h>
 
@@ -65,6 +66,8 @@ md_to_qqbar (qqbar_t value, MdExpr u)
     return power_to_qqbar (value, md_true_power (u));
   if (md_head (u) == &md_sin_function || md_head (u) == &md_cos_function)
     return sinusoid_to_qqbar (value, u);
+  if (md_head (u) == &md_root_of_function)
+    return md_root_of_to_qqbar (value, u);
   if (md_is_number (u))
     qqbar_set_fmpq (value, md_fmpq (u));
   else if (md_head (u) == &md_phi_function)

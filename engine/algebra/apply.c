@@ -142,10 +142,11 @@ md_substitute_all (MdExpr u, MdArgs olds, MdArgs news)
 
   for (size_t i = 0; i < olds.count; i++)
     {
-      md_push (&written, md_present (olds.items[i]));
+      md_push (&written, md_present_as_part (olds.items[i]));
       may_occur = may_occur || !md_is_symbol (olds.items[i]) || md_contains (u, olds.items[i]);
     }
-  return may_occur ? md_canonical (replace (md_present (u), md_list_args (written), news)) : u;
+  return may_occur ? md_canonical (replace (md_present_as_part (u), md_list_args (written), news))
+                   : u;
 }
 
 MdExpr

@@ -1,6 +1,7 @@
 /* Making assumptions, and knowing integers. */
 #include "algebra/domain.h"
 
+#include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
@@ -8,11 +9,21 @@
 #include "algebra/relation.h"
 #include "algebra/sign.h"
 #include "algebra/special.h"
+#include "algebra/terms.h"
+#include "core/order.h"
+
+#define HIGHEST_DEGREE 12
 
 void
 md_declare (MdExpr variable, MdType type)
 {
   md_push_assumption ((MdAssumption){ .subject = variable, .type = type });
+}
+
+void
+md_free_variable (MdExpr variable)
+{
+  md_declare (variable, md_type_of (variable) == MD_TYPE_COMPLEX ? MD_TYPE_COMPLEX : MD_TYPE_REAL);
 }
 
 /* 3 - 2x > 0 is kept as x - 3/2 < 0, so that it is found under x. */
@@ -109,13 +120,30 @@ is_whole_factor (MdExpr factor)
   return md_is_sum (factor) ? md_is_whole (factor) : head == &md_floor_function;
 }
 
+/* A polynomial of degree d, such as n (n + 1)/2, is whole everywhere if it is at 0, 1, ..., d. */
+static bool
+has_whole_values (MdExpr u)
+{
+  MdExpr n = md_main_kernel (u);
+  MdTerms terms;
+
+  if (n == NULL || !md_is_symbol (n) || md_type_of (n) != MD_TYPE_INTEGER
+      || md_number_compare (md_main_degree (u), MD_SMALL (HIGHEST_DEGREE)) > 0
+      || !md_try_polynomial (&terms, u, n))
+    return false;
+  for (long k = 0; k <= md_small_value (terms.items[0].degree); k++)
+    if (!md_is_whole (md_substitute (u, n, MD_SMALL (k))))
+      return false;
+  return true;
+}
+
 bool
 md_is_whole (MdExpr u)
 {
   MD_EACH_TERM (term, u)
     {
       if (!md_is_integer (md_numeric_factor (term)))
-        return false;
+        return has_whole_values (u);
       MD_EACH_FACTOR (factor, term)
         if (!is_whole_factor (factor))
           return false;

@@ -12,6 +12,8 @@
 
 /* Gives a variable a type, and hides all that was assumed of it. */
 void md_declare (MdExpr variable, MdType type);
+/* Hides what was assumed of a variable, but that it is complex. */
+void md_free_variable (MdExpr variable);
 /* u is real, and has one of these signs: md_assume (md_sub (x, a), MD_POSITIVE) says x > a. */
 void md_assume (MdExpr u, MdSigns signs);
 /* The same for an inequality, or several joined by "and". False if it is neither. */

@@ -13,6 +13,7 @@ MdExpr md_acos (MdExpr u);
 MdExpr md_atan (MdExpr u);
 MdExpr md_sinh (MdExpr u);
 MdExpr md_cosh (MdExpr u);
+MdExpr md_asinh (MdExpr u);
 MdExpr md_abs (MdExpr u);
 MdExpr md_sign (MdExpr u);
 MdExpr md_floor (MdExpr u);

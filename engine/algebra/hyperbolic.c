@@ -114,8 +114,8 @@ undo (MdExpr u, MdExpr (*function) (MdExpr))
              : NULL;
 }
 
-static MdExpr
-inverse_sine (MdExpr u)
+MdExpr
+md_asinh (MdExpr u)
 {
   MdExpr t = undo (u, md_sinh);
 
@@ -139,6 +139,8 @@ inverse_tangent (MdExpr u)
 
   if (t != NULL)
     return t;
+  if (md_imaginary_multiple (u) != NULL)
+    return md_mul (MD_I, md_atan (md_imaginary_multiple (u)));
   return u == MD_ONE || u == MD_MINUS_ONE ? md_mul (u, MD_INFINITY)
                                           : md_odd_kernel (&md_atanh_function, u);
 }
@@ -158,7 +160,7 @@ inverse_secant (MdExpr u)
 static MdExpr
 inverse_cosecant (MdExpr u)
 {
-  return u == MD_ZERO ? MD_UNDEFINED : inverse_sine (md_reciprocal (u));
+  return u == MD_ZERO ? MD_UNDEFINED : md_asinh (md_reciprocal (u));
 }
 
 static MdExpr
@@ -237,7 +239,7 @@ MD_FUNCTION (csch) = {
 MD_FUNCTION (asinh) = {
   .manual = { "asinh", "z", N_ ("The inverse hyperbolic sine"), "sinh(asinh(x))", "x" },
   .flags = MD_ELEMENTARY,
-  .unary = inverse_sine,
+  .unary = md_asinh,
   .at_infinity = md_signed_infinity,
   .derivative = slope_of_asinh,
   .signs = md_keeps_sign,

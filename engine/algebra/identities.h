@@ -24,9 +24,16 @@ MdExpr md_to_exponentials (MdExpr u, bool circular_too);
 /* e^(i y) becomes cos y + i sin y; and e^x becomes cosh x + sinh x, if asked. */
 MdExpr md_from_exponentials (MdExpr u, bool hyperbolic_too);
 
+/* Absolute values of products are split, and roots as far as their factors keep one sign. */
+MdExpr md_split_roots (MdExpr u);
+/* Of a product: two roots become one. */
+MdExpr md_join_roots (MdExpr u);
+/* For nested square roots with variables; constant ones are denested as they are made. */
+MdExpr md_denest_roots (MdExpr u);
+
 /* Logarithms of products become sums, as far as the factors are known to be positive. */
 MdExpr md_expand_logarithms (MdExpr u);
-/* The reverse, among the terms of u. Unless `freely`, only where no variable gets a power. */
+/* The reverse, among the terms of u. Unless `freely`, only where the argument stays simple. */
 MdExpr md_collect_logarithms (MdExpr u, bool freely);
 
 /* comb becomes factorials, and those that differ by an integer are written with the least. */

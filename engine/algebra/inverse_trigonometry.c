@@ -75,9 +75,10 @@ md_asin (MdExpr u)
 
   if (angle == NULL)
     angle = undo (u, md_sin, md_cos, MD_MINUS_ONE);
-
   if (angle != NULL)
     return angle;
+  if (md_imaginary_multiple (u) != NULL)
+    return md_mul (MD_I, md_asinh (md_imaginary_multiple (u)));
   return md_looks_negative (u) ? md_negate (md_asin (md_negate (u)))
                                : md_kernel (&md_asin_function, u);
 }

@@ -78,10 +78,11 @@ md_floor (MdExpr u)
   MdList terms = md_expanded_terms (u) <= MOST_TERMS ? md_monomials (u) : (MdList){ 0 };
   for (size_t i = 0; i < terms.count; i++)
     {
-      MdExpr whole
-          = md_is_number (terms.items[i]) ? md_number_floor (terms.items[i]) : terms.items[i];
+      MdExpr number = md_numeric_factor (terms.items[i]);
+      MdExpr unit = md_div (terms.items[i], number);
+      MdExpr whole = md_mul (unit, md_number_floor (number));
 
-      if (whole != MD_ZERO && md_is_whole (whole))
+      if (whole != MD_ZERO && md_is_whole (unit))
         return md_add (md_floor (md_sub (u, whole)), whole);
     }
   return md_kernel (&md_floor_function, u);

@@ -3,6 +3,7 @@
 
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/sign.h"
@@ -27,6 +28,25 @@ signs_of_quadratic (MdTerms terms)
       md_sub (md_square (md_terms_coefficient (terms, MD_ONE)),
               md_product (MD_ARGS (MD_SMALL (4), a, md_terms_coefficient (terms, MD_ZERO)))));
   return (discriminant & ~MD_NONPOSITIVE) != 0 ? MD_REAL : lead | (discriminant & MD_NULL);
+}
+
+/* a r + b, where r is a square root or an absolute value, has the sign of the larger term. */
+static MdSigns
+signs_by_squaring (MdExpr u)
+{
+  MdExpr first = md_lead_term (u);
+  MdExpr rest = md_reductum (u);
+
+  if (md_contains (rest, md_main_kernel (u))
+      || md_equal (md_main_kernel (md_square (first)), md_main_kernel (u)))
+    return MD_REAL;
+
+  MdSigns excess = md_signs (md_sub (md_square (first), md_square (rest)));
+  MdSigns larger = (excess & ~MD_NONNEGATIVE) == 0   ? md_signs (first)
+                   : (excess & ~MD_NONPOSITIVE) == 0 ? md_signs (rest)
+                                                     : MD_REAL;
+
+  return larger | (excess & MD_NULL);
 }
 
 /* p(t) becomes p(origin + scale t). */
@@ -105,9 +125,11 @@ md_polynomial_signs (MdExpr u)
   MdExpr degree = md_main_degree (u);
   MdTerms terms;
 
+  if (md_has_reducible_powers (x))
+    return md_size (u) <= MOST_TERMS ? signs_by_squaring (u) : MD_REAL;
   if (!md_is_small (degree) || md_small_value (degree) < 2
-      || md_small_value (degree) > LARGEST_DEGREE || md_head (x) == &md_radical_function
-      || md_expanded_terms (u) > MOST_TERMS || !md_is_real (x) || !md_try_polynomial (&terms, u, x))
+      || md_small_value (degree) > LARGEST_DEGREE || md_expanded_terms (u) > MOST_TERMS
+      || !md_is_real (x) || !md_try_polynomial (&terms, u, x))
     return MD_REAL;
   for (size_t i = 0; i < terms.count; i++)
     if (!md_is_number (terms.items[i].coefficient))

@@ -13,6 +13,7 @@
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
+#include "algebra/rewrite.h"
 #include "algebra/sign.h"
 #include "algebra/surd.h"
 
@@ -87,6 +88,21 @@ simpler_exponential (MdExpr term)
              : NULL;
 }
 
+/* (-1)^(i y) = e^(-pi y), and n^2 is odd when n is; or NULL. */
+static MdExpr
+simpler_alternation (MdExpr term)
+{
+  MdExpr y = md_imaginary_multiple (term);
+
+  if (y != NULL)
+    return md_exp (md_negate (md_mul (MD_PI, y)));
+  MD_EACH_FACTOR (factor, term)
+    if (md_base (factor) != factor && md_is_natural (md_exponent (factor))
+        && md_is_whole (md_base (factor)) && md_is_whole (md_div (term, factor)))
+      return md_pow (MD_MINUS_ONE, md_mul (md_div (term, factor), md_base (factor)));
+  return NULL;
+}
+
 static MdExpr
 raise_to_term (MdExpr base, MdExpr term)
 {
@@ -106,6 +122,8 @@ raise_to_term (MdExpr base, MdExpr term)
     }
 
   MdExpr simpler = md_head (base) == &md_e_function ? simpler_exponential (term) : NULL;
+  if (base == MD_MINUS_ONE)
+    simpler = simpler_alternation (term);
   if (simpler != NULL)
     return simpler;
   if (md_has_sum_factor (term, 0))
@@ -217,6 +235,12 @@ power_of_zero (MdExpr exponent)
   md_fail (MD_UNABLE, _ ("A power of 0 needs an exponent whose sign is known"));
 }
 
+static bool
+divides_by_logarithm (MdExpr u)
+{
+  return md_mentions (u, &md_ln_function) && md_mentions (md_denominator (u), &md_ln_function);
+}
+
 MdExpr
 md_pow (MdExpr base, MdExpr exponent)
 {
@@ -225,5 +249,9 @@ md_pow (MdExpr base, MdExpr exponent)
   if (md_is_integer (exponent))
     return md_integer_power (base, exponent);
   md_poll ();
+  /* 2^(ln(x)/ln(2)) is e^ln(x). */
+  if (base != MD_ZERO && md_head (base) != &md_e_function && divides_by_logarithm (exponent)
+      && !divides_by_logarithm (md_mul (exponent, md_ln (base))))
+    return md_exp (md_mul (exponent, md_ln (base)));
   return base == MD_ZERO ? power_of_zero (exponent) : raise_by_factors (base, exponent);
 }

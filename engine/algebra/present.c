@@ -203,7 +203,8 @@ present (MdExpr u, bool is_inner)
   if (head == NULL || head == &md_exponential_function)
     return present_term (u);
   for (size_t i = 0; i < u->count; i++)
-    md_push (&args, present (md_arg (u, i), head->token == MD_BUILTIN || is_inner));
+    md_push (&args, present (md_arg (u, i), head->token == MD_BUILTIN
+                                                || head == &md_factorial_function || is_inner));
   return md_raw (head, md_list_args (args));
 }
 
@@ -211,4 +212,10 @@ MdExpr
 md_present (MdExpr u)
 {
   return present (u, false);
+}
+
+MdExpr
+md_present_as_part (MdExpr u)
+{
+  return present (u, true);
 }

@@ -310,6 +310,9 @@ try_roots (Search *search, MdExpr u)
     offer (search,
            md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
   try_conjugates (search, u);
+  offer (search, md_split_roots (u));
+  offer (search, md_join_roots (u));
+  offer (search, md_denest_roots (u));
 }
 
 /* The constant terms of a sum, or factors of a product, are recognised together; and so are the
@@ -430,6 +433,18 @@ refine_operands (MdExpr u)
   return changed ? md_product (md_list_args (parts)) : u;
 }
 
+static MdExpr
+over_one_denominator (MdExpr surd)
+{
+  Search search = { surd, 0 };
+  MdExpr product = md_as_product (surd);
+
+  if (md_is_sum (surd)
+      && md_number_abs (md_number_numerator (md_numeric_factor (product))) == MD_ONE)
+    offer (&search, md_mul (product, MD_ONE));
+  return search.best;
+}
+
 static bool
 is_rational (MdExpr u)
 {
@@ -447,8 +462,10 @@ is_rational (MdExpr u)
 static MdExpr
 refine (MdExpr u, G_GNUC_UNUSED const void *data)
 {
-  if (!md_has (u, MD_HAS_OPAQUE) || !md_is_finite (u) || is_rational (u))
+  if (!md_is_finite (u) || is_rational (u))
     return u;
+  if (!md_has (u, MD_HAS_OPAQUE))
+    return over_one_denominator (u);
 
   MdMark mark = md_mark ();
   Search search = { u, 0 };

@@ -10,7 +10,8 @@ MdExpr md_refine (MdExpr u);
 /* Whether the identities show that the normal scalar u is 0 wherever it is defined. */
 bool md_proves_zero (MdExpr u);
 
-/* The rational number, multiple of pi or quadratic surd that a constant is proved to be, or NULL.
+/* What a constant is proved to be: rational, a quadratic surd or the root of one, a multiple of pi
+ * or the cosine of one. Else NULL.
  */
 MdExpr md_recognize_constant (MdExpr u);
 

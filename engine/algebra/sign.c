@@ -4,8 +4,10 @@
 #include "algebra/algebraic.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/polynomial.h"
 #include "algebra/positivity.h"
 #include "algebra/power.h"
+#include "algebra/refine.h"
 #include "core/ball.h"
 #include "core/number.h"
 #include "core/order.h"
@@ -175,17 +177,37 @@ md_signs (MdExpr u)
   return md_is_numeric (u) ? signs & signs_by_enclosure (u, QUICK_PRECISION) : signs;
 }
 
+/* A proof asks for signs in its turn, and those get no proof of their own. */
+static bool
+is_hidden_zero (MdExpr u, MdSigns signs)
+{
+  static _Thread_local bool is_proving;
+
+  if (is_proving || (signs & MD_NULL) == 0)
+    return false;
+  is_proving = true;
+
+  bool is_zero = md_proves_zero (u);
+  is_proving = false;
+  return is_zero;
+}
+
 MdTruth
 md_has_signs (MdExpr u, MdSigns wanted)
 {
   MdSigns signs = md_signs (u);
   slong limit = md_is_numeric (u) ? md_precision_limit (u) : 0;
 
+  if (md_is_sum (u) && !md_is_constant (u) && (signs & wanted) != 0 && (signs & ~wanted) != 0
+      && is_assumed_about (u))
+    signs &= md_signs (md_factor (u, MD_FACTOR_IF_SMALL));
   for (slong precision = QUICK_PRECISION;
        precision < limit && (signs & wanted) != 0 && (signs & ~wanted) != 0;)
     {
       if (precision == QUICK_PRECISION)
         signs &= md_algebraic_signs (u);
+      if (precision == QUICK_PRECISION && !is_decided (signs) && is_hidden_zero (u, signs))
+        signs = MD_NULL;
       precision *= 4;
       if (!is_decided (signs))
         signs &= signs_by_enclosure (u, precision);

@@ -374,7 +374,13 @@ md_from_exponentials (MdExpr u, bool hyperbolic_too)
 static MdExpr
 spread (MdExpr u)
 {
-  return md_has_sum_factor (u, -1) ? u : md_written_sum (md_monomials (u));
+  if (md_has_sum_factor (u, -1))
+    return u;
+
+  MdList terms = md_monomials (u);
+  if (terms.count == 2 && md_looks_negative (terms.items[0]) && !md_looks_negative (terms.items[1]))
+    return md_raw (&md_add_function, MD_ARGS (terms.items[1], terms.items[0]));
+  return md_written_sum (terms);
 }
 
 static MdExpr

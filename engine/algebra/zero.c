@@ -159,7 +159,7 @@ prove (void *data)
   proof->is_zero = md_is_constant (u) && constant_vanishes (md_numerator (u));
   if (proof->is_zero)
     return;
-  u = md_rewrite_deeply (md_refine_parts (u), md_to_fewer_functions, NULL);
+  u = md_rewrite_deeply (md_split_roots (md_refine_parts (u)), md_to_fewer_functions, NULL);
   u = md_to_factorials (md_expand_logarithms (md_to_exponentials (u, false)));
   u = md_to_common_angles (md_from_exponentials (u, false));
   /* Squaring a root may bring out new denominators and squares. */
@@ -225,19 +225,46 @@ guess (MdExpr u, slong degree)
   return found;
 }
 
+static bool
+mentions_inverse_sinusoid (MdExpr u)
+{
+  return md_mentions (u, &md_atan_function) || md_mentions (u, &md_asin_function)
+         || md_mentions (u, &md_acos_function);
+}
+
+/* The rational multiple of pi that an angle seems to be, or NULL. */
+static MdExpr
+guess_angle (MdExpr angle)
+{
+  MdExpr turns = guess (md_div (angle, MD_PI), 1);
+
+  return turns != NULL ? md_mul (turns, MD_PI) : NULL;
+}
+
+static MdExpr
+guess_value (MdExpr u)
+{
+  MdExpr value = guess (u, 2);
+
+  if (value != NULL || !md_is_real (u))
+    return value;
+  if (mentions_inverse_sinusoid (u))
+    return guess_angle (u);
+  if (!md_is_sum (u) || md_has (u, MD_HAS_RADICAL))
+    value = guess (md_square (u), 2);
+  if (value != NULL)
+    return md_mul (md_sqrt (value), MD_SMALL (md_is_negative (u) ? -1 : 1));
+  if (md_mentions (u, &md_sin_function) || md_mentions (u, &md_cos_function))
+    value = guess_angle (md_form (&md_acos_function, MD_ARGS (u)));
+  return value != NULL ? md_cos (value) : NULL;
+}
+
 MdExpr
 md_recognize_constant (MdExpr u)
 {
   if (md_is_number (u) || !md_is_numeric (u))
     return md_is_number (u) ? u : NULL;
 
-  MdExpr value = guess (u, 2);
-  if (value == NULL
-      && (md_mentions (u, &md_atan_function) || md_mentions (u, &md_asin_function)
-          || md_mentions (u, &md_acos_function)))
-    {
-      value = guess (md_div (u, MD_PI), 1);
-      value = value != NULL ? md_mul (value, MD_PI) : NULL;
-    }
+  MdExpr value = guess_value (u);
   return value != NULL && md_proves_zero (md_sub (u, value)) ? value : NULL;
 }

@@ -202,7 +202,7 @@ md_call (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
 
   /* The variable of a definite integral is not the one that was assumed positive. */
   if (hides)
-    md_declare (hold.variables.items[0], MD_TYPE_REAL);
+    md_free_variable (hold.variables.items[0]);
 
   MdExpr value = evaluate_and_apply (function, unevaluated, hold.scope);
   if (hides)

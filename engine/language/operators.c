@@ -11,6 +11,7 @@
 #include "core/symbol.h"
 #include "language/evaluate.h"
 #include "linear/matrix.h"
+#include "solve/eigen.h"
 
 typedef MdExpr (*Operation) (MdExpr u, MdExpr v);
 
@@ -139,6 +140,8 @@ power (MdExpr u, MdExpr v)
     return unusual;
   if (md_is_vector (v))
     md_fail (MD_ERROR, _ ("An exponent cannot be a vector"));
+  if (md_is_matrix (u) && !md_is_integer (v))
+    return md_power_by_eigenvalues (md_require_square ("^", u), v);
   return md_matrix_power (u, v);
 }
 

@@ -1,8 +1,10 @@
 /* Functions that take an expression apart as it is written, or put something into it. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/present.h"
 #include "algebra/relation.h"
+#include "algebra/sign.h"
 #include "core/verdict.h"
 #include "language/evaluate.h"
 #include "language/settings.h"
@@ -66,25 +68,49 @@ right_side (MdExpr u)
   return side (u, 1);
 }
 
+/* sqrt(x^2) must not become |x| when x is about to be i, nor x when it is about to be -1. */
+static MdExpr
+evaluate_for_substitution (MdExpr typed, MdArgs olds, MdArgs news, const MdScope *scope)
+{
+  size_t assumed = md_assumption_count ();
+
+  for (size_t i = 0; i < olds.count; i++)
+    {
+      MdExpr value = md_canonical (news.items[i]);
+
+      if (md_is_symbol (olds.items[i]) && md_is_scalar (value) && md_has (value, MD_HAS_I)
+          && !md_is_real (value))
+        md_declare (olds.items[i], MD_TYPE_COMPLEX);
+      else if (md_is_symbol (olds.items[i]) && assumed > 0 && md_is_constant (value))
+        md_free_variable (olds.items[i]);
+    }
+
+  bool has_freed = md_assumption_count () > assumed;
+  MdExpr u = md_evaluate (typed, scope);
+
+  if (has_freed)
+    md_retract (assumed);
+  return u;
+}
+
 /* A proviso on u becomes one on the result. */
 static MdExpr
 subst (MdArgs args, const MdScope *scope)
 {
   MdHold hold = md_hold (MD_ARGS (args.items[1]), scope);
-  size_t first = md_nonzero_count ();
-  MdExpr u = md_evaluate (args.items[0], hold.scope);
-  MdList nonzero = md_noted_nonzero ();
   MdExpr old = md_evaluate_fully (args.items[1], hold.scope);
-
-  md_forget_nonzero (first);
-
   MdExpr replacement = md_evaluate (args.items[2], hold.scope);
+
   if (md_is_vector (old) && (!md_is_vector (replacement) || replacement->count != old->count))
     md_fail (MD_ERROR, _ ("subst needs as many new expressions as old ones"));
 
   MdArgs olds = md_is_vector (old) ? md_args (old) : (MdArgs){ 1, &old };
   MdArgs news = md_is_vector (old) ? md_args (replacement) : (MdArgs){ 1, &replacement };
+  size_t first = md_nonzero_count ();
+  MdExpr u = evaluate_for_substitution (args.items[0], olds, news, hold.scope);
+  MdList nonzero = md_noted_nonzero ();
 
+  md_forget_nonzero (first);
   for (size_t i = first; i < nonzero.count; i++)
     {
       MdExpr divisor = md_substitute_all (nonzero.items[i], olds, news);

@@ -112,8 +112,8 @@ round_exactly (MdExpr u, const arb_t ball, bool imaginary, long digits)
     }
   else if (arb_contains_zero (ball))
     number = md_proves_zero (imaginary ? md_im (u) : md_re (u)) ? MD_ZERO : NULL;
-  else if (md_recognize_constant (u) != NULL && !imaginary)
-    number = md_rational_value (md_recognize_constant (u));
+  else if (!imaginary && md_is_number (md_refine (u)))
+    number = md_refine (u);
   fmpq_clear (q);
   qqbar_clear (value);
   return number != NULL ? round_number (number, digits) : NULL;

@@ -5,6 +5,7 @@ names = [
   'fractions',
   'properties',
   'representation',
+  'rewrites',
   'robustness',
   'session',
   'solving',

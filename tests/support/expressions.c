@@ -1,6 +1,8 @@
 /* Generating expressions, and evaluating them token by token. */
 #include "support/expressions.h"
 
+#include "algebra/special_libraries.h"
+
 #define PRECISION 400
 #define POINTS 4
 
@@ -113,6 +115,14 @@ enclose_conj (acb_t value, const acb_t z, G_GNUC_UNUSED slong precision)
 }
 
 static void
+enclose_floor (acb_t value, const acb_t z, slong precision)
+{
+  acb_real_floor (value, z, 0, precision);
+  if (!acb_is_real (z))
+    acb_indeterminate (value);
+}
+
+static void
 enclose_named (acb_t value, const char *name, acb_srcptr args, size_t count, const TestPoint *point)
 {
   static const struct
@@ -120,15 +130,16 @@ enclose_named (acb_t value, const char *name, acb_srcptr args, size_t count, con
     const char *name;
     void (*enclose) (acb_t, const acb_t, slong);
   } functions[] = {
-    { "sqrt", acb_sqrt },   { "exp", acb_exp },       { "ln", acb_log },
-    { "sin", acb_sin },     { "cos", acb_cos },       { "tan", acb_tan },
-    { "cot", acb_cot },     { "sec", acb_sec },       { "csc", acb_csc },
-    { "asin", acb_asin },   { "acos", acb_acos },     { "atan", acb_atan },
-    { "sinh", acb_sinh },   { "cosh", acb_cosh },     { "tanh", acb_tanh },
-    { "coth", acb_coth },   { "asinh", acb_asinh },   { "acosh", acb_acosh },
-    { "atanh", acb_atanh }, { "abs", enclose_abs },   { "re", enclose_re },
-    { "im", enclose_im },   { "conj", enclose_conj }, { "sign", acb_sgn },
-    { "gamma", acb_gamma },
+    { "sqrt", acb_sqrt },         { "exp", acb_exp },           { "ln", acb_log },
+    { "sin", acb_sin },           { "cos", acb_cos },           { "tan", acb_tan },
+    { "cot", acb_cot },           { "sec", acb_sec },           { "csc", acb_csc },
+    { "asin", acb_asin },         { "acos", acb_acos },         { "atan", acb_atan },
+    { "sinh", acb_sinh },         { "cosh", acb_cosh },         { "tanh", acb_tanh },
+    { "coth", acb_coth },         { "asinh", acb_asinh },       { "acosh", acb_acosh },
+    { "atanh", acb_atanh },       { "abs", enclose_abs },       { "re", enclose_re },
+    { "im", enclose_im },         { "conj", enclose_conj },     { "sign", acb_sgn },
+    { "gamma", acb_gamma },       { "floor", enclose_floor },   { "erf", acb_hypgeom_erf },
+    { "erfc", acb_hypgeom_erfc }, { "erfi", acb_hypgeom_erfi },
   };
 
   for (size_t i = 0; i < G_N_ELEMENTS (functions) && count == 1; i++)
@@ -170,6 +181,10 @@ enclose_operation (acb_t value, const MdToken *token, acb_srcptr args, const Tes
     case MD_PRODUCT:
       for (size_t i = 1; i < md_token_arity (token); i++)
         (kind == MD_SUM ? acb_add : acb_mul) (value, value, args + i, PRECISION);
+      break;
+    case MD_FACTORIAL:
+      acb_add_ui (value, args, 1, PRECISION);
+      acb_gamma (value, value, PRECISION);
       break;
     case MD_NEGATE:
       acb_neg (value, args);
