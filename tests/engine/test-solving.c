@@ -146,8 +146,9 @@ keeps_invariants (const Trial *trial)
                          pick (trial, -3, 3), entry, pick (trial, -3, 3), pick (trial, -3, 3));
   g_autofree char *matrix = g_strdup_printf ("(%s * [%d, 1, 2; 0, %d, 3; 0, 0, -1] * %s^-1)", basis,
                                              first, first + 2, basis);
-  g_autofree char *expected = g_strdup_printf ("[%d, [-1, %d, %d]]", -first * (first + 2), first, first + 2);
- g_autofree char *numeric = g_strdup_printf ("subst(%s, a, 2)", matrix);
+  g_autofree char *expected
+      = g_strdup_printf ("[%d, [-1, %d, %d]]", -first * (first + 2), first, first + 2);
+  g_autofree char *numeric = g_strdup_printf ("subst(%s, a, 2)", matrix);
 
   expect (
       trial, expected,
