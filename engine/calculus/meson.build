@@ -40,4 +40,13 @@ engine_sources += files(
   'series/slow.c',
   'series/sparse.c',
   'summation.c',
+  'sums/check.c',
+  'sums/factorials.c',
+  'sums/hypergeometric.c',
+  'sums/infinite.c',
+  'sums/product.c',
+  'sums/rational.c',
+  'sums/sinusoid.c',
+  'sums/table.c',
+  'sums/telescoping.c',
 )

@@ -1,18 +1,265 @@
-/* Sums and products in closed form. */
+/* Sums and products in closed form. The index is moved to start at 0, and a summand is split into
+ * classes whose terms are rational multiples of each other, since only those can cancel. */
 #include "calculus/summation.h"
 
+#include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/polynomial.h"
+#include "algebra/power.h"
+#include "algebra/relation.h"
+#include "algebra/sign.h"
+#include "algebra/terms.h"
+#include "calculus/effort.h"
+#include "calculus/limit.h"
+#include "calculus/sums/factorials.h"
+#include "calculus/sums/hypergeometric.h"
+#include "calculus/sums/methods.h"
+#include "core/symbol.h"
+#include "core/verdict.h"
+
+#define LONGEST_TELESCOPE 4
+
+MdExpr
+md_first_terms (MdExpr u, MdExpr k, long n)
+{
+  MdList terms = { 0 };
+
+  for (long j = 0; j < n; j++)
+    md_push (&terms, md_substitute (u, k, md_integer (j)));
+  return md_sum (md_list_args (terms));
+}
+
+/* Adds the terms of u to their classes, multiplying out only the sums that are not rational. */
+static void
+add_classes (MdList *classes, MdExpr u, MdExpr k)
+{
+  md_check_effort ();
+  MD_EACH_FACTOR (factor, u)
+    if (md_is_sum (md_base (factor)) && md_is_natural (md_exponent (factor)) && !md_is_ratio_in (factor, k))
+      {
+        MD_EACH_TERM (term, md_base (factor))
+          add_classes (classes, md_mul (term, md_div (u, md_base (factor))), k);
+        return;
+      }
+  for (size_t i = 0; i < classes->count; i++)
+    {
+      MdExpr ratio = md_reduce_factorials (md_div (u, classes->items[i]));
+
+      if (md_is_finite (ratio) && md_is_ratio_in (ratio, k))
+        {
+          classes->items[i] = md_mul (classes->items[i], md_add (ratio, MD_ONE));
+          return;
+        }
+    }
+  md_push (classes, u);
+}
+
+typedef struct
+{
+  MdExpr u, k, last;
+} Range;
+
+static MdExpr
+sum_class (void *data)
+{
+  const Range *range = data;
+  MdExpr u = range->u;
+  MdExpr k = range->k;
+  MdExpr last = range->last;
+  MdExpr total = NULL;
+  MdTerms terms;
+
+  if (u == MD_ZERO)
+    return u;
+  if (md_head (u) == &md_ln_function && md_is_positive (md_arg (u, 0)))
+    {
+      total = md_product_from_zero (md_arg (u, 0), k, last);
+      return total != NULL ? md_apply (&md_ln_function, MD_ARGS (total)) : NULL;
+    }
+  if (md_term_ratio (u, k) == NULL)
+    total = md_sum_sinusoid (u, k, last);
+  else if (!md_is_finite (last))
+    return md_sum_hypergeometric (u, k);
+  else if (!md_try_polynomial (&terms, u, k))
+    total = md_sum_by_gosper (u, k, last);
+  if (total != NULL)
+    return total;
+  if (!md_is_finite (last))
+    return md_sum_dirichlet (u, k);
+  return md_is_ratio_in (u, k) ? md_sum_rational (u, k, last) : md_sum_by_zeilberger (u, k, last);
+}
+
+/* The sum of terms that cancel once each is shifted, or NULL. */
+static MdExpr
+telescope (MdList terms, MdExpr k, MdExpr last)
+{
+  MdExpr ends = MD_ZERO;
+  MdExpr rest = md_sum (md_list_args (terms));
+  MdExpr n = md_is_finite (last) ? last : k;
+
+  /* Each term is moved along to meet the furthest that is a shift of it. */
+  for (size_t i = 0; i < terms.count; i++)
+    for (long steps = LONGEST_TELESCOPE; steps > 0; steps--)
+      {
+        MdExpr moved = md_shifted (terms.items[i], k, steps);
+        bool meets = false;
+
+        for (size_t j = 0; j < terms.count; j++)
+          meets = meets || (j != i && !md_contains (md_div (moved, terms.items[j]), k));
+        if (!meets)
+          continue;
+        rest = md_add (rest, md_sub (moved, terms.items[i]));
+        for (long d = 0; d < steps; d++)
+          ends = md_add (ends, md_sub (md_substitute (terms.items[i], k, MD_SMALL (d)), md_substitute (terms.items[i], k, md_add (n, MD_SMALL (d + 1)))));
+        break;
+      }
+  if (rest != MD_ZERO || !md_is_finite (ends))
+    return NULL;
+  return md_is_finite (last) ? ends : md_limit (ends, k, last, 0);
+}
+
+/* Terms that keep one sign and outweigh 1/(k ln k ln ln k) have an infinite sum. */
+static MdExpr
+divergence (MdExpr u, MdExpr k)
+{
+  MdExpr x = md_fresh_symbol ();
+  MdExpr weight = md_product (MD_ARGS (x, md_ln (x), md_ln (md_ln (x))));
+  size_t notes = md_nonzero_count ();
+  MdExpr limit = md_limit (md_mul (md_substitute (u, k, x), weight), x, MD_INFINITY, 0);
+
+  if (limit != NULL && !md_is_undefined (limit) && (md_is_positive (limit) || md_is_negative (limit)))
+    return md_mul (limit, MD_INFINITY);
+  md_forget_nonzero (notes);
+  return NULL;
+}
+
+static MdExpr
+by_classes (MdExpr u, MdExpr k, MdExpr last)
+{
+  MdList classes = { 0 };
+  MdList left = { 0 };
+  MdExpr total = MD_ZERO;
+
+  add_classes (&classes, u, k);
+  for (size_t i = 0; i < classes.count; i++)
+    {
+      MdExpr constant = md_numeric_factor (classes.items[i]);
+
+      MD_EACH_FACTOR (factor, classes.items[i])
+        constant = md_contains (factor, k) ? constant : md_mul (constant, factor);
+
+      MdExpr part = constant == MD_ZERO ? constant : md_attempt_search (sum_class, &(Range){ md_div (classes.items[i], constant), k, last }, NULL);
+      if (part != NULL && (md_is_finite (part) || classes.count == 1))
+        total = md_add (total, md_mul (constant, part));
+      else
+        md_push (&left, classes.items[i]);
+    }
+
+  MdExpr rest = left.count > 0 ? telescope (left, k, last) : MD_ZERO;
+  return rest != NULL ? md_add (total, rest) : NULL;
+}
+
+MdExpr
+md_sum_from_zero (MdExpr u, MdExpr k, MdExpr last)
+{
+  MdExpr total = u == MD_ZERO ? u : md_is_finite (last) ? NULL : divergence (u, k);
+
+  if (total == NULL)
+    total = by_classes (u, k, last);
+  return total != NULL && md_is_finite (total) ? md_tidy_factorials (total) : total;
+}
+
+/* The least natural k at which a divisor of u is 0, or NULL. */
+static MdExpr
+first_pole (MdExpr u, MdExpr k)
+{
+  MdExpr first = NULL;
+
+  MD_EACH_FACTOR (factor, md_as_product (md_factor (md_denominator (u), MD_FACTOR_IF_SMALL)))
+    {
+      MdExpr root = md_sub (k, md_true_power (factor).base);
+
+      if (md_is_natural (root) && (first == NULL || md_number_compare (root, first) < 0))
+        first = root;
+    }
+  return first;
+}
+
+typedef struct
+{
+  MdExpr u, k, first, last;
+  bool is_product;
+} Request;
+
+static MdExpr
+from_finite_start (const Request *request)
+{
+  MdExpr j = md_fresh_symbol ();
+  MdExpr last = md_sub (request->last, request->first);
+
+  md_declare (j, MD_TYPE_INTEGER);
+  md_assume (j, MD_NONNEGATIVE);
+
+  MdExpr u = md_substitute (request->u, request->k, md_add (request->first, j));
+  MdExpr pole = md_is_finite (u) ? first_pole (u, j) : MD_ZERO;
+  MdTruth is_reached = pole != NULL ? md_truth (md_relate (MD_GREATER_EQUAL, last, pole)) : MD_NO;
+
+  if (pole == MD_ZERO || is_reached == MD_YES || md_is_undefined (md_substitute (u, j, MD_ZERO)))
+    return md_is_finite (u) || md_is_undefined (u) ? MD_UNDEFINED : NULL;
+  if (is_reached == MD_UNKNOWN)
+    md_note_condition (md_relate (MD_LESS, request->last, md_add (request->first, pole)));
+
+  MdExpr value = (request->is_product ? md_product_from_zero : md_sum_from_zero) (u, j, last);
+  return value != NULL && md_check_closed_form (value, u, j, last, request->is_product) ? value : NULL;
+}
+
+static MdExpr
+search (void *data)
+{
+  Request request = *(const Request *)data;
+  MdExpr k = request.k;
+
+  if (request.first == NULL)
+    {
+      MdExpr n = md_fresh_symbol ();
+
+      for (long start = 0; start <= LONGEST_TELESCOPE; start++)
+        {
+          MdExpr value = md_attempt_search (search, &(Request){ request.u, k, MD_SMALL (start), md_sub (n, MD_ONE), request.is_product }, NULL);
+
+          if (value != NULL && md_is_finite (value) && (value != MD_ZERO || !request.is_product))
+            return md_substitute (value, n, k);
+        }
+      return NULL;
+    }
+  if (md_equal (request.first, MD_INFINITY) || md_equal (request.last, md_signed_infinity (-1)))
+    return MD_SMALL (request.is_product);
+  if (md_is_finite (request.first))
+    return from_finite_start (&request);
+
+  /* From -inf, the terms up to `last`, or else to -1, are taken backwards. */
+  Request backwards = { md_substitute (request.u, k, md_negate (k)), k, md_is_finite (request.last) ? md_negate (request.last) : MD_ONE, MD_INFINITY, request.is_product };
+  MdExpr left = from_finite_start (&backwards);
+
+  if (left == NULL || md_is_finite (request.last))
+    return left;
+  request.first = MD_ZERO;
+
+  MdExpr right = from_finite_start (&request);
+  return right != NULL ? (request.is_product ? md_mul : md_add) (left, right) : NULL;
+}
 
 MdExpr
 md_closed_sum (MdExpr u, MdExpr k, MdExpr first, MdExpr last)
 {
-  return md_contains (u, k) || first == NULL ? NULL
-                                             : md_mul (u, md_add (md_sub (last, first), MD_ONE));
+  return md_attempt_search (search, &(Request){ u, k, first, last, false }, NULL);
 }
 
 MdExpr
 md_closed_product (MdExpr u, MdExpr k, MdExpr first, MdExpr last)
 {
-  return md_contains (u, k) || first == NULL ? NULL
-                                             : md_pow (u, md_add (md_sub (last, first), MD_ONE));
+  return md_attempt_search (search, &(Request){ u, k, first, last, true }, NULL);
 }

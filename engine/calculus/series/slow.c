@@ -83,3 +83,11 @@ md_coefficient_is_zero (MdExpr c)
   MdTruth proved = md_is_zero (md_canonical (md_present (c)));
   return proved == MD_UNKNOWN && at_sample == MD_UNKNOWN ? MD_NO : proved;
 }
+
+bool
+md_may_be_zero (MdExpr c)
+{
+  MdTruth at_sample = vanishes_at_sample (c);
+
+  return at_sample == MD_YES || (at_sample == MD_UNKNOWN && md_coefficient_is_zero (c) == MD_YES);
+}

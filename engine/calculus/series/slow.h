@@ -13,3 +13,5 @@ MdExpr md_coefficient_log (MdExpr c);
 
 /* Whether c is 0 for all values of its variables: unknown if it seems so but cannot be proved. */
 MdTruth md_coefficient_is_zero (MdExpr c);
+/* Whether c is 0 to many digits at an unremarkable point, or is proved to be 0. */
+bool md_may_be_zero (MdExpr c);
