@@ -2,13 +2,14 @@
  * descriptor. */
 #include "calculus/derivative.h"
 
-#include "algebra/apply.h"
+
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
-#include "core/symbol.h"
+#include "calculus/definite/definite.h"
+#include "core/order.h"
 
-#define HIGHEST_ORDER 1000000
+
 
 /* d(u^v) = u^v (v' ln u + v u'/u) */
 static MdExpr
@@ -51,6 +52,46 @@ differentiate_by_partials (MdExpr u, MdExpr x)
   return total;
 }
 
+MdExpr
+md_partial_form (MdExpr call, MdArgs places)
+{
+  MdList args = { 0 };
+
+  md_push (&args, call);
+  for (size_t i = 0; i < places.count; i++)
+    md_push (&args, places.items[i]);
+  /* Mixed derivatives are taken to commute. */
+  md_sort ((MdList){ places.count, args.items + 1 });
+  for (size_t i = 1, j = places.count; i < j; i++, j--)
+    {
+      MdExpr place = args.items[i];
+
+      args.items[i] = args.items[j];
+      args.items[j] = place;
+    }
+  return md_form (&md_partial_function, md_list_args (args));
+}
+
+/* An arbitrary function of several arguments, or one of its partial derivatives. */
+static MdExpr
+differentiate_arbitrary (MdExpr u, MdExpr x)
+{
+  bool is_plain = md_head (u) == &md_call_function;
+  MdExpr call = is_plain ? u : md_arg (u, 0);
+  MdList places = { 0 };
+  MdExpr total = MD_ZERO;
+
+  md_push (&places, MD_ZERO);
+  for (size_t i = 1; !is_plain && i < u->count; i++)
+    md_push (&places, md_arg (u, i));
+  for (size_t i = 1; i < call->count; i++)
+    {
+      places.items[0] = MD_SMALL (i);
+      total = md_add (total, md_mul (md_partial_form (call, md_list_args (places)), md_differentiate (md_arg (call, i), x)));
+    }
+  return total;
+}
+
 static MdExpr
 differentiate_form (MdExpr u, MdExpr x)
 {
@@ -63,6 +104,10 @@ differentiate_form (MdExpr u, MdExpr x)
   if (md_head (call) == &md_call_function && call->count == 2)
     return md_mul (md_form (&md_prime_mark_function, MD_ARGS (u)),
                    md_differentiate (md_arg (call, 1), x));
+  if (function == &md_call_function || function == &md_partial_function)
+    return differentiate_arbitrary (u, x);
+  if (function == &md_int_function)
+    return md_differentiate_integral (u, x);
   if (function == &md_atan_function && u->count == 2)
     return differentiate_angle (md_arg (u, 0), md_arg (u, 1), x);
 
@@ -73,8 +118,7 @@ differentiate_form (MdExpr u, MdExpr x)
       = function->derivative != NULL && u->count == 1 ? function->derivative (md_arg (u, 0)) : NULL;
   if (outer == NULL)
     md_fail (MD_UNABLE, _ ("The derivative of “%s” is not known here"),
-             md_head (call) == &md_call_function ? md_name (md_arg (call, 0))
-                                                 : function->manual.name);
+             function->manual.name);
   return md_mul (outer, md_differentiate (md_arg (u, 0), x));
 }
 
@@ -104,24 +148,3 @@ md_differentiate (MdExpr u, MdExpr x)
   return md_true_power (u).base != u ? differentiate_power (u, x) : differentiate_form (u, x);
 }
 
-static MdExpr
-dif (MdArgs args)
-{
-  MdExpr u = args.items[0];
-  MdExpr x = md_variable_argument ("dif", args, 1);
-  long order = args.count > 2 ? md_require_count ("dif", args.items[2], 0, HIGHEST_ORDER) : 1;
-  MdMark mark = md_mark ();
-
-  for (long k = 0; k < order && u != MD_ZERO; k++)
-    u = md_keep (mark, md_differentiate (u, x));
-  return u;
-}
-
-MD_FUNCTION (dif) = {
-  .manual
-  = { "dif", "u[, x[, n]]", N_ ("The derivative of u with respect to x, or the nth derivative"),
-      "dif(x sin x, x)", "sin(x)+x*cos(x)" },
-  .flags = MD_SCALAR,
-  .variable = 2,
-  .apply = dif,
-};

@@ -2,6 +2,7 @@
  * classes whose terms are rational multiples of each other, since only those can cancel. */
 #include "calculus/summation.h"
 
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
@@ -46,7 +47,7 @@ add_classes (MdList *classes, MdExpr u, MdExpr k)
       }
   for (size_t i = 0; i < classes->count; i++)
     {
-      MdExpr ratio = md_reduce_factorials (md_div (u, classes->items[i]));
+      MdExpr ratio = md_to_factorials (md_div (u, classes->items[i]));
 
       if (md_is_finite (ratio) && md_is_ratio_in (ratio, k))
         {
@@ -162,6 +163,42 @@ by_classes (MdExpr u, MdExpr k, MdExpr last)
   return rest != NULL ? md_add (total, rest) : NULL;
 }
 
+/* u with products of sinusoids as sums, or with two roots moved up from its denominator. */
+static MdExpr
+flattened (MdExpr u)
+{
+  MD_EACH_FACTOR (factor, md_as_product (u))
+    {
+      MdExpr base = md_base (factor);
+
+      if (md_exponent (factor) == MD_MINUS_ONE && md_is_sum (base) && md_has (base, MD_HAS_RADICAL) && !md_is_sum (md_reductum (base)))
+        return md_div (md_mul (md_mul (u, base), md_sub (md_lead_term (base), md_reductum (base))),
+                       md_sub (md_square (md_lead_term (base)), md_square (md_reductum (base))));
+    }
+  return md_trig_collect (u);
+}
+
+/* y^n (x/y + 1)^n is (x + y)^n, since n is an integer. */
+static MdExpr
+join_powers (MdExpr u)
+{
+  MD_EACH_FACTOR (a, u)
+    MD_EACH_FACTOR (b, md_div (u, a))
+      {
+        MdPower first = md_true_power (a);
+        MdPower second = md_true_power (b);
+        MdExpr times = md_div (second.exponent, first.exponent);
+
+        if (md_is_constant (first.exponent) || !md_is_whole (first.exponent) || !md_is_integer (times))
+          continue;
+
+        MdExpr joined = md_mul (md_div (u, md_mul (a, b)), md_pow (md_mul (first.base, md_pow (second.base, times)), first.exponent));
+        if (md_size (joined) < md_size (u))
+          return join_powers (joined);
+      }
+  return u;
+}
+
 MdExpr
 md_sum_from_zero (MdExpr u, MdExpr k, MdExpr last)
 {
@@ -169,7 +206,9 @@ md_sum_from_zero (MdExpr u, MdExpr k, MdExpr last)
 
   if (total == NULL)
     total = by_classes (u, k, last);
-  return total != NULL && md_is_finite (total) ? md_tidy_factorials (total) : total;
+  if (total == NULL && !md_equal (flattened (u), u))
+    total = by_classes (flattened (u), k, last);
+  return total != NULL && md_is_finite (total) ? join_powers (md_tidy_factorials (total)) : total;
 }
 
 /* The least natural k at which a divisor of u is 0, or NULL. */
@@ -202,6 +241,8 @@ from_finite_start (const Request *request)
 
   md_declare (j, MD_TYPE_INTEGER);
   md_assume (j, MD_NONNEGATIVE);
+  if (md_is_finite (last) && md_is_symbol (md_lead_term (last)) && md_is_integer (md_reductum (last)) && !md_is_whole (last))
+    md_declare (md_lead_term (last), MD_TYPE_INTEGER);
 
   MdExpr u = md_substitute (request->u, request->k, md_add (request->first, j));
   MdExpr pole = md_is_finite (u) ? first_pole (u, j) : MD_ZERO;

@@ -10,6 +10,7 @@ engine_sources += files(
   'limits.c',
   'lists.c',
   'operators.c',
+  'partial.c',
   'precision.c',
   'provisos.c',
   'resolve.c',

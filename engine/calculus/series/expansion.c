@@ -421,24 +421,46 @@ expand_about_argument (MdExpansion *expansion, MdExpr u, size_t index)
   return md_series_apply (dense_local, &local, h, expansion->accuracy);
 }
 
-/* A form in which x has several places goes by its derivatives, which needs x = point + t. */
+static bool
+has_corners (MdExpr u, MdExpr x)
+{
+  const MdFunction *head = md_head (u);
+
+  if (md_is_symbol (u) || !md_contains (u, x))
+    return false;
+  for (size_t i = 0; i < u->count; i++)
+    if (has_corners (md_arg (u, i), x))
+      return true;
+  return head == &md_abs_function || head == &md_sign_function || head == &md_floor_function;
+}
+
+/* A form in which x has several places goes by its derivatives. */
 static MdSeries
 expand_by_derivatives (MdExpansion *expansion, MdExpr u)
 {
   MdSeries h = expansion->of_x;
   MdExpr centre = take_centre (expansion, &h);
-  MdExpr order = expansion->accuracy.span;
+  MdExpr order = expansion->accuracy.span != NULL ? expansion->accuracy.span : MD_SMALL (expansion->accuracy.terms);
+  MdExpr x = expansion->x;
 
-  if (!md_is_finite (centre) || expansion->scale != NULL)
+  if (h.terms.count == 0)
+ fail_for_series ();
+  if (!md_is_finite (centre))
+    {
+      x = md_fresh_symbol ();
+      u = md_substitute (u, expansion->x, md_div (h.terms.items[0].coefficient, x));
+      centre = MD_ZERO;
+    }
+  if (has_corners (u, x))
     fail_for_series ();
 
   MdSeries series = { .order = order };
   for (MdExpr k = MD_ZERO; md_number_compare (k, order) < 0; k = md_add (k, MD_ONE))
     {
       md_check_effort ();
-      u = k != MD_ZERO ? md_div (md_differentiate (u, expansion->x), k) : u;
+      u = k != MD_ZERO ? md_div (md_differentiate (u, x), k) : u;
 
-      MdExpr c = md_substitute (u, expansion->x, centre);
+      MdExpr c = md_substitute (u, x, centre);
       if (!md_is_finite (c))
         fail_for_series ();
       series = md_series_add (series, md_series_term (c, k));
@@ -472,8 +494,7 @@ expand_form (MdExpansion *expansion, MdExpr u)
   for (size_t i = 0; i < u->count; i++)
     if (md_contains (md_arg (u, i), expansion->x))
       {
-        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function
-            || md_is_logical (md_arg (u, i)))
+        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function || head == &md_partial_function)
           return expand_by_derivatives (expansion, u);
         index = i;
       }

@@ -2,6 +2,7 @@
  * and an infinite series with Levin's extrapolation of its partial sums. */
 #include "calculus/sums/methods.h"
 
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
@@ -10,7 +11,7 @@
 #include "algebra/sign.h"
 #include "algebra/special.h"
 #include "calculus/series/slow.h"
-#include "calculus/sums/factorials.h"
+
 #include "core/ball.h"
 #include "core/verdict.h"
 
@@ -46,7 +47,7 @@ holds_at (const Claim *claim, MdArgs variables, MdArgs values)
   MdExpr formula = md_substitute_all (claim->formula, variables, values);
   if (!md_is_finite (total) || !md_is_finite (formula))
     return md_is_finite (total) ? MD_NO : MD_UNKNOWN;
-  return md_may_be_zero (md_reduce_factorials (md_sub (formula, total))) ? MD_YES : MD_NO;
+  return md_may_be_zero (md_to_factorials (md_sub (formula, total))) ? MD_YES : MD_NO;
 }
 
 /* The variable that lengthens the range goes up from where that has one term, or else from 0. */

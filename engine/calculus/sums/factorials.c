@@ -1,6 +1,8 @@
 /* The functional equations of the factorial, used to cancel and to shorten. */
 #include "calculus/sums/factorials.h"
 
+#include "algebra/rewrite.h"
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
@@ -55,39 +57,6 @@ static MdExpr
 in_terms_of (MdExpr z, MdExpr base)
 {
   return md_mul (md_factorial (base), quotient (z, base));
-}
-
-static MdExpr
-merge_shifts (MdExpr u)
-{
-  MdList factorials = forms_in (u, &md_factorial_function);
-  MdList values = { 0 };
-
-  for (size_t i = 0; i < factorials.count; i++)
-    {
-      MdExpr z = md_arg (factorials.items[i], 0);
-      MdExpr base = z;
-
-      for (size_t j = 0; j < factorials.count; j++)
-        {
-          MdExpr gap = md_sub (base, md_arg (factorials.items[j], 0));
-
-          base = md_is_shift (gap) && md_is_natural (gap) ? md_arg (factorials.items[j], 0) : base;
-        }
-      md_push (&values, in_terms_of (z, base));
-    }
-  return md_substitute_all (u, md_list_args (factorials), md_list_args (values));
-}
-
-MdExpr
-md_reduce_factorials (MdExpr u)
-{
-  MdList combs = forms_in (u, &md_comb_function);
-  MdList values = { 0 };
-
-  for (size_t i = 0; i < combs.count; i++)
-    md_push (&values, md_comb_by_factorials (combs.items[i]));
-  return merge_shifts (md_substitute_all (u, md_list_args (combs), md_list_args (values)));
 }
 
 /* Gauss: z! (z - 1/q)! ... (z - (q - 1)/q)! = (2 pi)^((q - 1)/2) (q z)!/q^(q z + 1/2) */
@@ -151,6 +120,7 @@ static MdExpr
 with_comb (MdExpr u)
 {
   MdList factorials = forms_in (u, &md_factorial_function);
+  MdExpr best = u;
 
   for (size_t i = 0; i < factorials.count; i++)
     for (size_t j = 0; j < factorials.count; j++)
@@ -158,10 +128,19 @@ with_comb (MdExpr u)
         MdExpr comb = md_comb (md_arg (factorials.items[i], 0), md_arg (factorials.items[j], 0));
         MdExpr rest = md_head (comb) == &md_comb_function ? md_div (u, md_comb_by_factorials (comb)) : u;
 
-        if (md_is_finite (rest) && forms_in (rest, &md_factorial_function).count + 2 <= factorials.count && cost (md_mul (comb, rest)) < cost (u))
-          return with_comb (md_mul (comb, rest));
+        if (md_is_finite (rest) && forms_in (rest, &md_factorial_function).count + 2 <= factorials.count && cost (md_mul (comb, rest)) < cost (best))
+          best = md_mul (comb, rest);
       }
-  return u;
+  return best != u ? with_comb (best) : u;
+}
+
+/* The data are a kernel and its replacement. */
+static MdExpr
+respell (MdExpr factor, const void *data)
+{
+  const MdExpr *pair = data;
+
+  return md_equal (md_base (factor), pair[0]) ? md_pow (pair[1], md_exponent (factor)) : factor;
 }
 
 static MdExpr
@@ -176,10 +155,10 @@ shorten (MdExpr u)
       for (size_t j = 0; j < values.count; j++)
         for (int merges = 0; merges < 2 && md_is_finite (values.items[j]); merges++)
           {
-            MdExpr other = md_substitute (u, factorials.items[i], values.items[j]);
+            MdExpr other = md_rewrite_factors (u, respell, (MdExpr[]){ factorials.items[i], values.items[j] });
 
             md_check_effort ();
-            other = md_shortest (merges != 0 ? merge_shifts (other) : other);
+            other = md_shortest (merges != 0 ? md_to_factorials (other) : other);
             if (md_is_finite (other) && cost (other) < cost (u))
               return shorten (other);
           }
@@ -191,10 +170,12 @@ MdExpr
 md_tidy_factorials (MdExpr u)
 {
   MdExpr best = md_shortest (u);
-  MdExpr reduced = md_reduce_factorials (u);
+  MdExpr reduced = md_to_factorials (u);
 
   if (!md_is_finite (reduced))
     return best;
   reduced = with_comb (shorten (md_shortest (reduced)));
+  if (md_has (reduced, MD_HAS_I))
+    reduced = md_tidy (reduced);
   return cost (reduced) < cost (best) ? reduced : best;
 }

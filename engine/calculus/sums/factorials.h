@@ -6,8 +6,5 @@
 /* Whether a difference is an integer small enough to be bridged step by step. */
 bool md_is_shift (MdExpr difference);
 
-/* u with comb written out, and with one factorial for those whose arguments differ by integers. */
-MdExpr md_reduce_factorials (MdExpr u);
-
 /* u, or a shorter form of it by the recurrence, reflection and multiplication formulas. */
 MdExpr md_tidy_factorials (MdExpr u);

@@ -1,6 +1,7 @@
 /* Hypergeometric terms, and Gosper's algorithm with the free constants that Zeilberger gave it. */
 #include "calculus/sums/hypergeometric.h"
 
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/infinity.h"
@@ -33,7 +34,7 @@ md_is_ratio_in (MdExpr u, MdExpr k)
 MdExpr
 md_term_ratio (MdExpr u, MdExpr k)
 {
-  MdExpr ratio = md_reduce_factorials (md_div (md_shifted (u, k, 1), u));
+  MdExpr ratio = md_to_factorials (md_div (md_shifted (u, k, 1), u));
 
   return md_is_finite (ratio) && md_is_ratio_in (ratio, k) ? ratio : NULL;
 }

@@ -2,6 +2,7 @@
  * them. A condition for convergence that cannot be decided becomes a proviso. */
 #include "calculus/sums/methods.h"
 
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
@@ -119,7 +120,7 @@ md_sum_hypergeometric (MdExpr u, MdExpr k)
   if (growth.excess > 0 || (growth.excess == 0 && !converges (growth.z, growth.decay)))
     return md_is_constant (ratio) || md_is_constant (growth.decay) ? no_sum (growth.z) : NULL;
 
-  MdExpr rest = md_reduce_factorials (md_div (u, md_pow (growth.z, k)));
+  MdExpr rest = md_to_factorials (md_div (u, md_pow (growth.z, k)));
   if (growth.excess == 0 && md_is_ratio_in (rest, k))
     return by_fractions (growth.z, rest, k);
   ratio = md_shifted (md_div (ratio, growth.z), k, skipped);

@@ -2,6 +2,7 @@
  * Where there is none, Zeilberger's finds a recurrence in the variable of the bound. */
 #include "calculus/sums/methods.h"
 
+#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
@@ -66,7 +67,7 @@ find_recurrence (Recurrence *recurrence, MdExpr u, MdExpr k, MdExpr n, MdExpr la
   MdExpr excess = md_sub (md_substitute (md_mul (md_add (y, c.items[1]), u), k, last), md_substitute (md_mul (y, u), k, MD_ZERO));
   for (long j = 0; j <= md_small_value (slope); j++)
     excess = md_add (excess, md_substitute (md_shifted (u, n, 1), k, md_add (last, MD_SMALL (j))));
-  *recurrence = (Recurrence){ md_negate (c.items[1]), md_reduce_factorials (excess) };
+  *recurrence = (Recurrence){ md_negate (c.items[1]), md_to_factorials (excess) };
   return md_is_finite (recurrence->excess);
 }
 
