@@ -2,14 +2,11 @@
  * descriptor. */
 #include "calculus/derivative.h"
 
-
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
 #include "calculus/definite/definite.h"
 #include "core/order.h"
-
-
 
 /* d(u^v) = u^v (v' ln u + v u'/u) */
 static MdExpr
@@ -87,7 +84,8 @@ differentiate_arbitrary (MdExpr u, MdExpr x)
   for (size_t i = 1; i < call->count; i++)
     {
       places.items[0] = MD_SMALL (i);
-      total = md_add (total, md_mul (md_partial_form (call, md_list_args (places)), md_differentiate (md_arg (call, i), x)));
+      total = md_add (total, md_mul (md_partial_form (call, md_list_args (places)),
+                                     md_differentiate (md_arg (call, i), x)));
     }
   return total;
 }
@@ -117,8 +115,7 @@ differentiate_form (MdExpr u, MdExpr x)
   MdExpr outer
       = function->derivative != NULL && u->count == 1 ? function->derivative (md_arg (u, 0)) : NULL;
   if (outer == NULL)
-    md_fail (MD_UNABLE, _ ("The derivative of “%s” is not known here"),
-             function->manual.name);
+    md_fail (MD_UNABLE, _ ("The derivative of “%s” is not known here"), function->manual.name);
   return md_mul (outer, md_differentiate (md_arg (u, 0), x));
 }
 
@@ -147,4 +144,3 @@ md_differentiate (MdExpr u, MdExpr x)
     }
   return md_true_power (u).base != u ? differentiate_power (u, x) : differentiate_form (u, x);
 }
-

@@ -4,10 +4,12 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/present.h"
 #include "algebra/relation.h"
 #include "calculus/effort.h"
+#include "calculus/limits/tame.h"
 #include "calculus/series/dense.h"
 #include "calculus/series/expansion.h"
 #include "core/symbol.h"
@@ -54,11 +56,27 @@ written_series (MdSeries series, MdExpr log_t, MdExpr x, MdExpr point)
   return md_written_sum (terms);
 }
 
+/* u with the asymptotic forms of its special functions. */
+static MdExpr
+far_form (void *data)
+{
+  const MdExpr *args = data;
+  MdExpr side = md_numeric_factor (args[2]);
+  MdTaming taming = { .gruntz.x = md_large_variable () };
+  MdExpr u = md_tame (&taming, md_substitute (args[0], args[1], md_mul (side, taming.gruntz.x)));
+
+  return taming.angles.count == 0
+             ? md_substitute (md_expand_logarithms (u), taming.gruntz.x, md_mul (side, args[1]))
+             : NULL;
+}
+
 static MdExpr
 written_taylor (MdExpr u, MdExpr x, MdExpr point, long n)
 {
+  MdExpr far
+      = md_is_finite (point) ? NULL : md_attempt_search (far_form, (MdExpr[]){ u, x, point }, NULL);
   MdExpansion expansion = { .x = x };
-  MdSeries series = md_series_through (&expansion, u, point, n);
+  MdSeries series = md_series_through (&expansion, far != NULL ? far : u, point, n);
 
   if (expansion.is_one_sided && md_is_finite (point))
     md_note_condition (md_relate (MD_GREATER, x, point));

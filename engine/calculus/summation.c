@@ -2,11 +2,11 @@
  * classes whose terms are rational multiples of each other, since only those can cancel. */
 #include "calculus/summation.h"
 
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
@@ -39,7 +39,8 @@ add_classes (MdList *classes, MdExpr u, MdExpr k)
 {
   md_check_effort ();
   MD_EACH_FACTOR (factor, u)
-    if (md_is_sum (md_base (factor)) && md_is_natural (md_exponent (factor)) && !md_is_ratio_in (factor, k))
+    if (md_is_sum (md_base (factor)) && md_is_natural (md_exponent (factor))
+        && !md_is_ratio_in (factor, k))
       {
         MD_EACH_TERM (term, md_base (factor))
           add_classes (classes, md_mul (term, md_div (u, md_base (factor))), k);
@@ -114,7 +115,9 @@ telescope (MdList terms, MdExpr k, MdExpr last)
           continue;
         rest = md_add (rest, md_sub (moved, terms.items[i]));
         for (long d = 0; d < steps; d++)
-          ends = md_add (ends, md_sub (md_substitute (terms.items[i], k, MD_SMALL (d)), md_substitute (terms.items[i], k, md_add (n, MD_SMALL (d + 1)))));
+          ends = md_add (ends,
+                         md_sub (md_substitute (terms.items[i], k, MD_SMALL (d)),
+                                 md_substitute (terms.items[i], k, md_add (n, MD_SMALL (d + 1)))));
         break;
       }
   if (rest != MD_ZERO || !md_is_finite (ends))
@@ -131,7 +134,8 @@ divergence (MdExpr u, MdExpr k)
   size_t notes = md_nonzero_count ();
   MdExpr limit = md_limit (md_mul (md_substitute (u, k, x), weight), x, MD_INFINITY, 0);
 
-  if (limit != NULL && !md_is_undefined (limit) && (md_is_positive (limit) || md_is_negative (limit)))
+  if (limit != NULL && !md_is_undefined (limit)
+      && (md_is_positive (limit) || md_is_negative (limit)))
     return md_mul (limit, MD_INFINITY);
   md_forget_nonzero (notes);
   return NULL;
@@ -152,7 +156,11 @@ by_classes (MdExpr u, MdExpr k, MdExpr last)
       MD_EACH_FACTOR (factor, classes.items[i])
         constant = md_contains (factor, k) ? constant : md_mul (constant, factor);
 
-      MdExpr part = constant == MD_ZERO ? constant : md_attempt_search (sum_class, &(Range){ md_div (classes.items[i], constant), k, last }, NULL);
+      MdExpr part
+          = constant == MD_ZERO
+                ? constant
+                : md_attempt_search (
+                    sum_class, &(Range){ md_div (classes.items[i], constant), k, last }, NULL);
       if (part != NULL && (md_is_finite (part) || classes.count == 1))
         total = md_add (total, md_mul (constant, part));
       else
@@ -171,7 +179,8 @@ flattened (MdExpr u)
     {
       MdExpr base = md_base (factor);
 
-      if (md_exponent (factor) == MD_MINUS_ONE && md_is_sum (base) && md_has (base, MD_HAS_RADICAL) && !md_is_sum (md_reductum (base)))
+      if (md_exponent (factor) == MD_MINUS_ONE && md_is_sum (base) && md_has (base, MD_HAS_RADICAL)
+          && !md_is_sum (md_reductum (base)))
         return md_div (md_mul (md_mul (u, base), md_sub (md_lead_term (base), md_reductum (base))),
                        md_sub (md_square (md_lead_term (base)), md_square (md_reductum (base))));
     }
@@ -189,10 +198,13 @@ join_powers (MdExpr u)
         MdPower second = md_true_power (b);
         MdExpr times = md_div (second.exponent, first.exponent);
 
-        if (md_is_constant (first.exponent) || !md_is_whole (first.exponent) || !md_is_integer (times))
+        if (md_is_constant (first.exponent) || !md_is_whole (first.exponent)
+            || !md_is_integer (times))
           continue;
 
-        MdExpr joined = md_mul (md_div (u, md_mul (a, b)), md_pow (md_mul (first.base, md_pow (second.base, times)), first.exponent));
+        MdExpr joined
+            = md_mul (md_div (u, md_mul (a, b)),
+                      md_pow (md_mul (first.base, md_pow (second.base, times)), first.exponent));
         if (md_size (joined) < md_size (u))
           return join_powers (joined);
       }
@@ -241,7 +253,8 @@ from_finite_start (const Request *request)
 
   md_declare (j, MD_TYPE_INTEGER);
   md_assume (j, MD_NONNEGATIVE);
-  if (md_is_finite (last) && md_is_symbol (md_lead_term (last)) && md_is_integer (md_reductum (last)) && !md_is_whole (last))
+  if (md_is_finite (last) && md_is_symbol (md_lead_term (last))
+      && md_is_integer (md_reductum (last)) && !md_is_whole (last))
     md_declare (md_lead_term (last), MD_TYPE_INTEGER);
 
   MdExpr u = md_substitute (request->u, request->k, md_add (request->first, j));
@@ -254,7 +267,8 @@ from_finite_start (const Request *request)
     md_note_condition (md_relate (MD_LESS, request->last, md_add (request->first, pole)));
 
   MdExpr value = (request->is_product ? md_product_from_zero : md_sum_from_zero) (u, j, last);
-  return value != NULL && md_check_closed_form (value, u, j, last, request->is_product) ? value : NULL;
+  return value != NULL && md_check_closed_form (value, u, j, last, request->is_product) ? value
+                                                                                        : NULL;
 }
 
 static MdExpr
@@ -269,7 +283,10 @@ search (void *data)
 
       for (long start = 0; start <= LONGEST_TELESCOPE; start++)
         {
-          MdExpr value = md_attempt_search (search, &(Request){ request.u, k, MD_SMALL (start), md_sub (n, MD_ONE), request.is_product }, NULL);
+          MdExpr value = md_attempt_search (
+              search,
+              &(Request){ request.u, k, MD_SMALL (start), md_sub (n, MD_ONE), request.is_product },
+              NULL);
 
           if (value != NULL && md_is_finite (value) && (value != MD_ZERO || !request.is_product))
             return md_substitute (value, n, k);
@@ -282,7 +299,9 @@ search (void *data)
     return from_finite_start (&request);
 
   /* From -inf, the terms up to `last`, or else to -1, are taken backwards. */
-  Request backwards = { md_substitute (request.u, k, md_negate (k)), k, md_is_finite (request.last) ? md_negate (request.last) : MD_ONE, MD_INFINITY, request.is_product };
+  Request backwards = { md_substitute (request.u, k, md_negate (k)), k,
+                        md_is_finite (request.last) ? md_negate (request.last) : MD_ONE,
+                        MD_INFINITY, request.is_product };
   MdExpr left = from_finite_start (&backwards);
 
   if (left == NULL || md_is_finite (request.last))

@@ -26,16 +26,19 @@ evaluate_partial (MdArgs args, const MdScope *scope)
   MdExpr u = md_evaluate_fully (md_raw (&md_call_function, md_list_args (general)), scope);
   for (size_t i = 1; i < args.count; i++)
     {
-      long place = md_require_count ("partial", md_evaluate_fully (args.items[i], scope), 1, (long)call->count - 1);
+      long place = md_require_count ("partial", md_evaluate_fully (args.items[i], scope), 1,
+                                     (long)call->count - 1);
 
       u = md_apply (&md_dif_function, MD_ARGS (u, general.items[place]));
     }
-  return md_substitute_values (u, md_args_from (md_list_args (general), 1),
-                               md_args (md_evaluate (md_vector (md_args_from (md_args (call), 1)), scope)));
+  return md_substitute_values (
+      u, md_args_from (md_list_args (general), 1),
+      md_args (md_evaluate (md_vector (md_args_from (md_args (call), 1)), scope)));
 }
 
 MD_FUNCTION (partial) = {
-  .manual = { "partial", "call, places...", N_ ("A function’s derivative with respect to the arguments in those places"),
+  .manual = { "partial", "call, places...",
+              N_ ("A function’s derivative with respect to the arguments in those places"),
               "partial(atan(1, 2), 1)", "2/5" },
   .apply = apply_partial,
   .special = evaluate_partial,

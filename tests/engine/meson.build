@@ -1,6 +1,7 @@
 needs = []
 runs = []
 names = [
+  'calculus',
   'cases',
   'fractions',
   'properties',

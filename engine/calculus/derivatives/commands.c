@@ -69,7 +69,8 @@ repeated_derivative (MdExpr u, MdExpr x, long order)
       MdExpr next = md_differentiate (derivative, x);
 
       /* The result has one form, whether or not the steps are shown. */
-      if (md_steps_are_wanted () && order <= HIGHEST_EXPLAINED && md_size (derivative) <= LARGEST_EXPLAINED)
+      if (md_steps_are_wanted () && order <= HIGHEST_EXPLAINED
+          && md_size (derivative) <= LARGEST_EXPLAINED)
         {
           size_t steps = md_step_count ();
           MdExpr last = md_differentiate_in_steps (derivative, x);
@@ -81,7 +82,8 @@ repeated_derivative (MdExpr u, MdExpr x, long order)
         }
       derivative = md_keep (mark, next);
     }
-  if (order <= HIGHEST_CHECKED && md_size (derivative) <= LARGEST_CHECKED && !md_mentions (u, &md_int_function))
+  if (order <= HIGHEST_CHECKED && md_size (derivative) <= LARGEST_CHECKED
+      && !md_mentions (u, &md_int_function))
     md_note_check (matches_difference (u, derivative, x, order) ? MD_CHECK_NUMERIC : MD_CHECK_NONE);
   return derivative;
 }
@@ -100,8 +102,11 @@ dif (MdArgs args)
   if (derivative == NULL)
     md_fail (MD_UNABLE, _ ("No formula was found for a derivative of every order"));
   if (md_is_symbol (n))
-    md_note_check (matches_difference (md_substitute (u, n, MD_SMALL (HIGHEST_CHECKED)), md_substitute (derivative, n, MD_SMALL (HIGHEST_CHECKED)), x, HIGHEST_CHECKED)
-                       ? MD_CHECK_NUMERIC : MD_CHECK_NONE);
+    md_note_check (matches_difference (md_substitute (u, n, MD_SMALL (HIGHEST_CHECKED)),
+                                       md_substitute (derivative, n, MD_SMALL (HIGHEST_CHECKED)), x,
+                                       HIGHEST_CHECKED)
+                       ? MD_CHECK_NUMERIC
+                       : MD_CHECK_NONE);
   return derivative;
 }
 
@@ -114,10 +119,12 @@ implicit_derivative (MdArgs args)
   MdExpr y = md_require_variable ("imp_dif", args.items[2]);
   long order = args.count > 3 ? md_require_count ("imp_dif", args.items[3], 1, HIGHEST_ORDER) : 1;
 
-  if (md_head (u) == &md_equal_function && md_is_scalar (md_arg (u, 0)) && md_is_scalar (md_arg (u, 1)))
+  if (md_head (u) == &md_equal_function && md_is_scalar (md_arg (u, 0))
+      && md_is_scalar (md_arg (u, 1)))
     u = md_sub (md_arg (u, 0), md_arg (u, 1));
   if (!md_is_scalar (u) || !md_contains (u, y) || x == y)
-    md_fail (MD_ERROR, _ ("imp_dif needs an equation that ties %s to another variable"), md_name (y));
+    md_fail (MD_ERROR, _ ("imp_dif needs an equation that ties %s to another variable"),
+             md_name (y));
 
   MdExpr along_x = md_differentiate (u, x);
   MdExpr along_y = md_differentiate (u, y);
@@ -126,19 +133,25 @@ implicit_derivative (MdArgs args)
   MdExpr mark = md_form (&md_prime_mark_function, MD_ARGS (y));
 
   md_note_nonzero (along_y);
-  md_record_step (N_ ("Differentiate both sides"), NULL, md_form (&md_equal_function, MD_ARGS (md_add (md_mul (along_y, mark), along_x), MD_ZERO)));
-  md_record_step (N_ ("Solve for the derivative"), NULL, md_form (&md_equal_function, MD_ARGS (mark, slope)));
+  md_record_step (
+      N_ ("Differentiate both sides"), NULL,
+      md_form (&md_equal_function, MD_ARGS (md_add (md_mul (along_y, mark), along_x), MD_ZERO)));
+  md_record_step (N_ ("Solve for the derivative"), NULL,
+                  md_form (&md_equal_function, MD_ARGS (mark, slope)));
   for (long k = 1; k < order && md_is_finite (derivative); k++)
     {
-      derivative = md_add (md_differentiate (derivative, x), md_mul (slope, md_differentiate (derivative, y)));
+      derivative = md_add (md_differentiate (derivative, x),
+                           md_mul (slope, md_differentiate (derivative, y)));
       mark = md_form (&md_prime_mark_function, MD_ARGS (mark));
-      md_record_step (N_ ("Differentiate again, and put in the first derivative"), NULL, md_form (&md_equal_function, MD_ARGS (mark, derivative)));
+      md_record_step (N_ ("Differentiate again, and put in the first derivative"), NULL,
+                      md_form (&md_equal_function, MD_ARGS (mark, derivative)));
     }
   return derivative;
 }
 
 MD_FUNCTION (dif) = {
-  .manual = { "dif", "u[, x[, n]]", N_ ("The derivative of u with respect to x, or the nth derivative"),
+  .manual
+  = { "dif", "u[, x[, n]]", N_ ("The derivative of u with respect to x, or the nth derivative"),
       "dif(x sin x, x)", "sin(x)+x*cos(x)" },
   .flags = MD_SCALAR,
   .variable = 2,
@@ -146,7 +159,8 @@ MD_FUNCTION (dif) = {
 };
 
 MD_FUNCTION (imp_dif) = {
-  .manual = { "imp_dif", "equation, x, y[, n]", N_ ("The derivative of y with respect to x, where the equation ties them"),
+  .manual = { "imp_dif", "equation, x, y[, n]",
+              N_ ("The derivative of y with respect to x, where the equation ties them"),
               "imp_dif(x^2 + y^2 = 1, x, y)", "-x/y" },
   .flags = MD_VARIABLES,
   .variable = 2,

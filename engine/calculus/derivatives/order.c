@@ -33,8 +33,10 @@ of_power (MdExpr u, MdExpr x, MdExpr n)
   if (md_contains (p, x))
     return NULL;
 
-  MdExpr falling = md_is_integer (p) && !md_is_natural (p) ? md_div (md_mul (md_pow (MD_MINUS_ONE, n), md_gamma (md_sub (n, p))), md_gamma (md_negate (p)))
-                                                           : md_mul (md_factorial (n), md_comb (p, n));
+  MdExpr falling = md_is_integer (p) && !md_is_natural (p)
+                       ? md_div (md_mul (md_pow (MD_MINUS_ONE, n), md_gamma (md_sub (n, p))),
+                                 md_gamma (md_negate (p)))
+                       : md_mul (md_factorial (n), md_comb (p, n));
   return md_div (md_product (MD_ARGS (falling, u, md_pow (slope, n))), md_pow (base, n));
 }
 
@@ -52,7 +54,8 @@ of_wave (MdExpr u, MdExpr wave, MdExpr x, MdExpr n)
   MdExpr size = r == MD_ZERO ? b : md_sqrt (md_add (md_square (r), md_square (b)));
   MdExpr turn = r == MD_ZERO ? md_right_angle (1) : md_angle (b, r);
 
-  return md_product (MD_ARGS (amplitude, md_pow (size, n), md_head (wave)->unary (md_add (md_arg (wave, 0), md_mul (n, turn)))));
+  return md_product (MD_ARGS (amplitude, md_pow (size, n),
+                              md_head (wave)->unary (md_add (md_arg (wave, 0), md_mul (n, turn)))));
 }
 
 static MdExpr
@@ -63,7 +66,8 @@ of_pattern (MdExpr u, MdExpr x, MdExpr n)
   if (!md_contains (rate, x))
     return md_mul (u, rate == MD_ZERO ? md_comb (rate, n) : md_pow (rate, n));
   MD_EACH_FACTOR (factor, u)
-    if (md_contains (factor, x) && (md_head (factor) == &md_sin_function || md_head (factor) == &md_cos_function))
+    if (md_contains (factor, x)
+        && (md_head (factor) == &md_sin_function || md_head (factor) == &md_cos_function))
       return of_wave (u, factor, x, n);
   return of_power (u, x, n);
 }
@@ -75,7 +79,8 @@ of_term (MdExpr u, MdExpr x, MdExpr n)
   MdExpr polynomial = MD_ONE;
 
   MD_EACH_FACTOR (factor, u)
-    polynomial = md_base (factor) == x && md_is_natural (md_exponent (factor)) ? factor : polynomial;
+    polynomial
+        = md_base (factor) == x && md_is_natural (md_exponent (factor)) ? factor : polynomial;
   if (total != NULL)
     return total;
 
@@ -83,12 +88,15 @@ of_term (MdExpr u, MdExpr x, MdExpr n)
   bool is_logarithm = md_head (md_lead_factor (rest)) == &md_ln_function;
 
   if (is_logarithm)
-    md_note_condition (md_relate (MD_GREATER, n, polynomial == MD_ONE ? MD_ZERO : md_exponent (polynomial)));
+    md_note_condition (
+        md_relate (MD_GREATER, n, polynomial == MD_ONE ? MD_ZERO : md_exponent (polynomial)));
   total = MD_ZERO;
   for (MdExpr j = MD_ZERO; polynomial != MD_ZERO; j = md_add (j, MD_ONE))
     {
       MdExpr order = md_sub (n, j);
-      MdExpr part = is_logarithm ? of_pattern (md_differentiate (rest, x), x, md_sub (order, MD_ONE)) : of_pattern (rest, x, order);
+      MdExpr part = is_logarithm
+                        ? of_pattern (md_differentiate (rest, x), x, md_sub (order, MD_ONE))
+                        : of_pattern (rest, x, order);
 
       md_check_effort ();
       if (part == NULL)

@@ -39,7 +39,8 @@ sum_rule (MdExpr written, MdExpr x)
     {
       MdExpr term = md_canonical (md_arg (written, i));
 
-      total = md_looks_negative (term) ? md_sub (total, pending (md_negate (term), x)) : md_add (total, pending (term, x));
+      total = md_looks_negative (term) ? md_sub (total, pending (md_negate (term), x))
+                                       : md_add (total, pending (term, x));
     }
   return (Rule){ N_ ("Sum rule"), "dif(u + v, x) = dif(u, x) + dif(v, x)", total };
 }
@@ -51,33 +52,42 @@ power_rule (MdExpr u, MdExpr base, MdExpr exponent, MdExpr x)
 
   if (!md_contains (exponent, x))
     return base == x ? (Rule){ N_ ("Power rule"), "dif(x^n, x) = n*x^(n - 1)", from_base }
-                     : (Rule){ N_ ("Power rule and chain rule"), "dif(u^n, x) = n*u^(n - 1)*dif(u, x)", from_base };
+                     : (Rule){ N_ ("Power rule and chain rule"),
+                               "dif(u^n, x) = n*u^(n - 1)*dif(u, x)", from_base };
 
   MdExpr from_exponent = md_product (MD_ARGS (u, md_ln (base), pending (exponent, x)));
   if (md_head (base) == &md_e_function)
-    return (Rule){ N_ ("Derivative of an exponential"), "dif(#e^u, x) = #e^u*dif(u, x)", from_exponent };
+    return (Rule){ N_ ("Derivative of an exponential"), "dif(#e^u, x) = #e^u*dif(u, x)",
+                   from_exponent };
   if (!md_contains (base, x))
-    return (Rule){ N_ ("Derivative of an exponential"), "dif(a^u, x) = a^u*ln(a)*dif(u, x)", from_exponent };
-  return (Rule){ N_ ("Logarithmic differentiation"), "dif(u^v, x) = u^v*(ln(u)*dif(v, x) + v*dif(u, x)/u)", md_add (from_base, from_exponent) };
+    return (Rule){ N_ ("Derivative of an exponential"), "dif(a^u, x) = a^u*ln(a)*dif(u, x)",
+                   from_exponent };
+  return (Rule){ N_ ("Logarithmic differentiation"),
+                 "dif(u^v, x) = u^v*(ln(u)*dif(v, x) + v*dif(u, x)/u)",
+                 md_add (from_base, from_exponent) };
 }
 
 static Rule
 function_rule (MdExpr u, MdExpr written, MdExpr x)
 {
   MdExpr inner = md_canonical (md_arg (written, written->count - 1));
-  bool is_unary = written->count == 1 ? md_head (written) != &md_prime_mark_function : md_head (written) == &md_call_function && written->count == 2;
+  bool is_unary = written->count == 1
+                      ? md_head (written) != &md_prime_mark_function
+                      : md_head (written) == &md_call_function && written->count == 2;
 
   if (!is_unary || inner == x)
     return (Rule){ N_ ("Standard derivative"), NULL, md_refine (md_differentiate (u, x)) };
 
   MdExpr z = md_fresh_symbol ();
-  MdExpr outer = md_apply (md_head (written), written->count == 1 ? MD_ARGS (z) : MD_ARGS (md_arg (written, 0), z));
+  MdExpr outer = md_apply (md_head (written),
+                           written->count == 1 ? MD_ARGS (z) : MD_ARGS (md_arg (written, 0), z));
 
   /* The real z can stand for the argument only if that is real, or the function is analytic. */
   if (!md_is_real (inner) && md_head (written)->enclose == NULL)
     return (Rule){ N_ ("Standard derivative"), NULL, md_differentiate (u, x) };
   return (Rule){ N_ ("Chain rule"), "dif(f(u), x) = f'(u)*dif(u, x)",
-                 md_mul (md_substitute (md_refine (md_differentiate (outer, z)), z, inner), pending (inner, x)) };
+                 md_mul (md_substitute (md_refine (md_differentiate (outer, z)), z, inner),
+                         pending (inner, x)) };
 }
 
 static Rule
@@ -93,12 +103,14 @@ rule_for (MdExpr u, MdExpr x)
     return sum_rule (written, x);
   /* In x^(n - 1), the factor 1/x is part of the power as it is written. */
   if (constant != MD_ONE && head != &md_power_function)
-    return (Rule){ N_ ("Constant multiple rule"), "dif(c*u, x) = c*dif(u, x)", md_mul (constant, pending (md_div (u, constant), x)) };
+    return (Rule){ N_ ("Constant multiple rule"), "dif(c*u, x) = c*dif(u, x)",
+                   md_mul (constant, pending (md_div (u, constant), x)) };
 
   MdExpr first = md_canonical (md_arg (written, 0));
   if (head == &md_multiply_function)
     return (Rule){ N_ ("Product rule"), "dif(u*v, x) = v*dif(u, x) + u*dif(v, x)",
-                   md_add (md_mul (md_div (u, first), pending (first, x)), md_mul (first, pending (md_div (u, first), x))) };
+                   md_add (md_mul (md_div (u, first), pending (first, x)),
+                           md_mul (first, pending (md_div (u, first), x))) };
   if (head == &md_sqrt_function)
     return power_rule (u, first, MD_HALF, x);
   if (head != &md_divide_function && head != &md_power_function)
@@ -108,9 +120,12 @@ rule_for (MdExpr u, MdExpr x)
   if (head == &md_power_function)
     return power_rule (u, first, second, x);
   if (first == MD_ONE)
-    return (Rule){ N_ ("Reciprocal rule"), "dif(1/v, x) = -dif(v, x)/v^2", md_negate (md_div (pending (second, x), md_square (second))) };
+    return (Rule){ N_ ("Reciprocal rule"), "dif(1/v, x) = -dif(v, x)/v^2",
+                   md_negate (md_div (pending (second, x), md_square (second))) };
   return (Rule){ N_ ("Quotient rule"), "dif(u/v, x) = (v*dif(u, x) - u*dif(v, x))/v^2",
-                 md_div (md_sub (md_mul (second, pending (first, x)), md_mul (first, pending (second, x))), md_square (second)) };
+                 md_div (md_sub (md_mul (second, pending (first, x)),
+                                 md_mul (first, pending (second, x))),
+                         md_square (second)) };
 }
 
 MdExpr
@@ -129,7 +144,8 @@ md_differentiate_in_steps (MdExpr u, MdExpr x)
         return state;
 
       MdExpr part = md_arg (kernels.items[i], 0);
-      Rule rule = md_steps_are_wanted () ? rule_for (part, x) : (Rule){ NULL, NULL, md_differentiate (part, x) };
+      Rule rule = md_steps_are_wanted () ? rule_for (part, x)
+                                         : (Rule){ NULL, NULL, md_differentiate (part, x) };
 
       state = md_substitute (state, kernels.items[i], rule.result);
       md_record_step (rule.name, rule.formula, state);

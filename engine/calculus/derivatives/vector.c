@@ -103,7 +103,8 @@ curl (MdArgs args)
       size_t a = (i + 1) % n;
       size_t b = (i + 2) % n;
 
-      md_push (&turns, md_sub (md_differentiate (field.items[b], x.items[a]), md_differentiate (field.items[a], x.items[b])));
+      md_push (&turns, md_sub (md_differentiate (field.items[b], x.items[a]),
+                               md_differentiate (field.items[a], x.items[b])));
     }
   return n == 2 ? turns.items[1] : md_vector (md_list_args (turns));
 }
@@ -119,7 +120,9 @@ laplacian (MdArgs args)
 {
   MdArgs coordinates = coordinates_of ("laplacian", args, 0);
 
-  return divergence_of (md_args (gradient_of (require_scalar ("laplacian", args.items[0]), coordinates)), coordinates);
+  return divergence_of (
+      md_args (gradient_of (require_scalar ("laplacian", args.items[0]), coordinates)),
+      coordinates);
 }
 
 static MdExpr
@@ -127,42 +130,49 @@ hessian (MdArgs args)
 {
   MdArgs coordinates = coordinates_of ("hessian", args, 0);
 
-  return jacobian_of (md_args (gradient_of (require_scalar ("hessian", args.items[0]), coordinates)), coordinates);
+  return jacobian_of (
+      md_args (gradient_of (require_scalar ("hessian", args.items[0]), coordinates)), coordinates);
 }
 
 MD_FUNCTION (grad) = {
-  .manual = { "grad", "u[, variables]", N_ ("The gradient, in x, y and z unless told"), "grad(x y^2 + z)", "[y^2,2*x*y,1]" },
+  .manual = { "grad", "u[, variables]", N_ ("The gradient, in x, y and z unless told"),
+              "grad(x y^2 + z)", "[y^2,2*x*y,1]" },
   .variable = 2,
   .apply = gradient,
 };
 
 MD_FUNCTION (div) = {
-  .manual = { "div", "v[, variables]", N_ ("The divergence of a vector field"), "div([x^2, x y, z])", "3*x+1" },
+  .manual = { "div", "v[, variables]", N_ ("The divergence of a vector field"),
+              "div([x^2, x y, z])", "3*x+1" },
   .variable = 2,
   .apply = divergence,
 };
 
 MD_FUNCTION (curl) = {
-  .manual = { "curl", "v[, variables]", N_ ("The curl of a vector field; in the plane, a scalar"), "curl([-y, x, 0])", "[0,0,2]" },
+  .manual = { "curl", "v[, variables]", N_ ("The curl of a vector field; in the plane, a scalar"),
+              "curl([-y, x, 0])", "[0,0,2]" },
   .variable = 2,
   .apply = curl,
 };
 
 MD_FUNCTION (jacobian) = {
-  .manual = { "jacobian", "v, variables", N_ ("The matrix whose rows are the gradients of a vector’s elements"),
+  .manual = { "jacobian", "v, variables",
+              N_ ("The matrix whose rows are the gradients of a vector’s elements"),
               "jacobian([r cos t, r sin t], [r, t])", "[[cos(t),-r*sin(t)],[sin(t),r*cos(t)]]" },
   .variable = 2,
   .apply = jacobian,
 };
 
 MD_FUNCTION (laplacian) = {
-  .manual = { "laplacian", "u[, variables]", N_ ("The divergence of the gradient"), "laplacian(x^3 y + z^2)", "6*x*y+2" },
+  .manual = { "laplacian", "u[, variables]", N_ ("The divergence of the gradient"),
+              "laplacian(x^3 y + z^2)", "6*x*y+2" },
   .variable = 2,
   .apply = laplacian,
 };
 
 MD_FUNCTION (hessian) = {
-  .manual = { "hessian", "u, variables", N_ ("The matrix of second derivatives"), "hessian(x^2 y, [x, y])", "[[2*y,2*x],[2*x,0]]" },
+  .manual = { "hessian", "u, variables", N_ ("The matrix of second derivatives"),
+              "hessian(x^2 y, [x, y])", "[[2*y,2*x],[2*x,0]]" },
   .variable = 2,
   .apply = hessian,
 };

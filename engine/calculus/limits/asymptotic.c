@@ -5,9 +5,12 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/polynomial.h"
 #include "algebra/sign.h"
 #include "algebra/special.h"
 #include "calculus/derivative.h"
+#include "calculus/sums/factorials.h"
+#include "calculus/sums/methods.h"
 #include "core/symbol.h"
 
 extern const MdFunction md_tail_function, md_stirling_tail_function;
@@ -161,6 +164,22 @@ bessel (MdExpr order, MdExpr z, bool is_first_kind)
                  md_sqrt (md_product (MD_ARGS (MD_TWO, MD_PI, z))));
 }
 
+/* Jonquière's inversion formula. */
+static MdExpr
+inverted_polylog (MdExpr n, MdExpr z)
+{
+  MdExpr turn = md_product (MD_ARGS (MD_TWO, MD_PI, MD_I));
+  MdExpr y = md_fresh_symbol ();
+  MdExpr polynomial
+      = md_mul (md_pow (turn, n),
+                md_bernoulli_polynomial (md_small_value (n), md_add (MD_HALF, md_div (y, turn))));
+
+  return md_negate (
+      md_add (md_mul (md_pow (MD_MINUS_ONE, n), md_polylog (n, md_reciprocal (z))),
+              md_div (md_substitute (md_multiply_out (polynomial), y, md_ln (md_negate (z))),
+                      md_factorial (n))));
+}
+
 MdExpr
 md_asymptotic_form (MdExpr form, size_t index, int sign)
 {
@@ -179,10 +198,8 @@ md_asymptotic_form (MdExpr form, size_t index, int sign)
     return md_div (md_mul (md_pow (z, md_sub (a, MD_ONE)), gamma_tail (a, z)), md_exp (z));
   if ((head == &md_bessel_j_function || head == &md_bessel_y_function) && index == 1 && sign > 0)
     return bessel (a, z, head == &md_bessel_j_function);
-  /* The inversion formula */
-  if (head == &md_polylog_function && a == MD_TWO)
-    return md_negate (md_sum (MD_ARGS (md_polylog (a, md_reciprocal (z)), md_zeta (a),
-                                       md_div (md_square (md_ln (md_negate (z))), MD_TWO))));
+  if (head == &md_polylog_function && md_is_natural (a) && md_is_shift (a))
+    return inverted_polylog (a, z);
   if (form->count > 1)
     return NULL;
   return sign > 0 ? to_the_right (head, z) : to_the_left (head, z);

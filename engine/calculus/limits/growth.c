@@ -26,6 +26,7 @@ typedef struct
   MdExpr large; /* the variable that tends to inf */
   MdExpr u;     /* in terms of it */
   MdExpr shown; /* the expression of the last step */
+  bool is_whole;
 } Problem;
 
 static MdExpr limit_of (const Problem *outer, MdExpr u);
@@ -110,7 +111,8 @@ static MdExpr
 by_gruntz (void *data)
 {
   Problem *problem = data;
-  MdTaming taming = { .gruntz = { .x = problem->large, .data = problem } };
+  MdTaming taming
+      = { .gruntz = { .x = problem->large, .data = problem }, .is_whole = problem->is_whole };
   MdExpr u = md_tame (&taming, problem->u);
 
   if (problem->approach->is_explained && md_steps_are_wanted () && taming.gruntz.phases.count == 0)
@@ -318,8 +320,12 @@ by_parity (const Problem *problem)
       MdExpr u = md_substitute (problem->u, problem->large,
                                 md_add (md_mul (MD_TWO, m), MD_SMALL (rest)));
 
-      values[rest] = limit_of (problem, md_substitute (u, m, problem->large));
-      if (values[rest] == NULL || md_is_undefined (values[rest]))
+      values[rest]
+          = md_attempt_search (by_gruntz,
+                               &(Problem){ &(MdApproach){ 0 }, problem->large,
+                                           md_substitute (u, m, problem->large), NULL, true },
+                               NULL);
+      if (values[rest] == NULL)
         return NULL;
     }
   return are_different (values[0], values[1]) ? MD_UNDEFINED : values[0];
@@ -328,21 +334,23 @@ by_parity (const Problem *problem)
 MdExpr
 md_limit_by_growth (const MdApproach *approach, MdExpr u)
 {
-  MdExpr large = md_fresh_symbol ();
+  MdExpr large = md_large_variable ();
   MdExpr side = MD_SMALL (approach->side);
   MdFailure failure = { MD_OK, "" };
-
-  md_assume (large, MD_POSITIVE);
+  size_t steps = md_step_count ();
 
   MdExpr x = md_is_finite (approach->point) ? md_add (approach->point, md_div (side, large))
                                             : md_negate (md_mul (side, large));
   Problem problem = { approach, large, md_substitute (u, approach->x, x), u };
   MdExpr value = md_is_finite (problem.u) ? solve (&problem, &failure) : problem.u;
 
+  if ((value == NULL || md_is_undefined (value)) && md_is_whole (approach->x)
+      && !md_is_finite (approach->point))
+    {
+      md_forget_steps (steps);
+      value = by_parity (&problem);
+    }
   if (value == NULL && failure.status != MD_OK)
     md_fail (failure.status, "%s", failure.message);
-  if (value != NULL && md_is_undefined (value) && md_is_whole (approach->x)
-      && !md_is_finite (approach->point))
-    return by_parity (&problem);
   return value;
 }

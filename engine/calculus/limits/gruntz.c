@@ -202,7 +202,12 @@ find_trend (MdGruntz *gruntz, MdExpr u, Manner manner)
       if (direction == NULL)
         fail_for_limit ();
       expansion.of_x = md_series_term (x, MD_ZERO);
-      expansion.log_t = md_compare_degrees (direction, MD_ZERO) > 0 ? md_negate (fastest) : fastest;
+      /* A factor of unknown sign may yet cancel, as in (x + 1)^(a x)/x^(a x). */
+      if (!md_is_positive (direction) && !md_is_negative (direction) && md_is_real (direction))
+        expansion.log_t = md_negate (md_div (fastest, direction));
+      else
+        expansion.log_t
+            = md_compare_degrees (direction, MD_ZERO) > 0 ? md_negate (fastest) : fastest;
     }
 
   MdTerm lead = leading_term (&expansion, u, manner.wants_direction);

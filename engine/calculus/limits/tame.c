@@ -5,6 +5,7 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
 #include "algebra/sign.h"
@@ -14,10 +15,21 @@
 #include "calculus/series/local.h"
 #include "core/symbol.h"
 
+#define LARGE 1000
+
 G_NORETURN static void
 fail_for_growth (void)
 {
   md_fail (MD_UNABLE, _ ("The limit could not be found"));
+}
+
+MdExpr
+md_large_variable (void)
+{
+  MdExpr x = md_fresh_symbol ();
+
+  md_assume (md_sub (x, MD_SMALL (LARGE)), MD_POSITIVE);
+  return x;
 }
 
 static MdExpr
@@ -42,6 +54,11 @@ reduce_angle (MdTaming *taming, MdExpr angle)
     return angle;
   if (!md_is_real (trend.coefficient))
     fail_for_growth ();
+  MdExpr turn = md_product (MD_ARGS (MD_TWO, MD_PI, gruntz->x));
+  MdTrend turns = taming->is_whole ? md_trend (gruntz, md_div (angle, turn)) : trend;
+
+  if (turns.growth == 0 && md_is_integer (turns.coefficient))
+    return reduce_angle (taming, md_sub (angle, md_mul (turns.coefficient, turn)));
   for (size_t i = 0; i < taming->angles.count; i++)
     {
       MdExpr known = taming->angles.items[i];

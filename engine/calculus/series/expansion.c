@@ -405,7 +405,8 @@ expand_about_argument (MdExpansion *expansion, MdExpr u, size_t index)
   MdSeries h = md_expand_series (expansion, md_arg (u, index));
   bool has_i = is_complex (h);
   Local local = { expansion, u, take_centre (expansion, &h), index };
-  MdExpr regular = md_regular_form (u, local.centre, has_i);
+  size_t usual = md_head (u) == &md_digamma_function ? 0 : u->count - 1;
+  MdExpr regular = index == usual ? md_regular_form (u, local.centre, has_i) : NULL;
 
   if (regular != NULL)
     return md_expand_series (expansion, regular);
@@ -440,11 +441,12 @@ expand_by_derivatives (MdExpansion *expansion, MdExpr u)
 {
   MdSeries h = expansion->of_x;
   MdExpr centre = take_centre (expansion, &h);
-  MdExpr order = expansion->accuracy.span != NULL ? expansion->accuracy.span : MD_SMALL (expansion->accuracy.terms);
+  MdExpr order = expansion->accuracy.span != NULL ? expansion->accuracy.span
+                                                  : MD_SMALL (expansion->accuracy.terms);
   MdExpr x = expansion->x;
 
   if (h.terms.count == 0)
- fail_for_series ();
+    fail_for_series ();
   if (!md_is_finite (centre))
     {
       x = md_fresh_symbol ();
@@ -494,7 +496,8 @@ expand_form (MdExpansion *expansion, MdExpr u)
   for (size_t i = 0; i < u->count; i++)
     if (md_contains (md_arg (u, i), expansion->x))
       {
-        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function || head == &md_partial_function)
+        if (index < u->count || md_bound_in (u, i) != NULL || head == &md_prime_mark_function
+            || head == &md_partial_function)
           return expand_by_derivatives (expansion, u);
         index = i;
       }

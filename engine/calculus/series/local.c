@@ -69,6 +69,29 @@ MD_FUNCTION (entire_ci) = { .manual.name = "entire_ci",
                             .unary = entire_ci,
                             .derivative = slope_of_entire_ci };
 
+/* gamma(a, z) is gamma(a) less z^a times this, the sum of (-z)^k/(k! (a + k)). */
+extern const MdFunction md_entire_gamma_function;
+
+static MdExpr
+entire_gamma (MdArgs args)
+{
+  return args.items[1] == MD_ZERO ? md_reciprocal (args.items[0])
+                                  : md_form (&md_entire_gamma_function, args);
+}
+
+static MdExpr
+partial_of_entire_gamma (MdArgs args, size_t index)
+{
+  return index == 1
+             ? md_negate (entire_gamma (MD_ARGS (md_add (args.items[0], MD_ONE), args.items[1])))
+             : NULL;
+}
+
+MD_FUNCTION (entire_gamma) = { .manual.name = "entire_gamma",
+                               .flags = MD_HIDDEN,
+                               .apply = entire_gamma,
+                               .partial = partial_of_entire_gamma };
+
 /* An inverse trigonometric or hyperbolic function by its logarithm; NULL for any other. */
 static MdExpr
 logarithmic_form (const MdFunction *head, MdExpr z)
@@ -137,6 +160,9 @@ md_regular_form (MdExpr form, MdExpr centre, bool is_complex)
     return md_sum (MD_ARGS (gamma, md_ln (is_complex ? z : md_abs (z)), entire_ei (z)));
   if (head == &md_ci_function && centre == MD_ZERO)
     return md_sum (MD_ARGS (gamma, md_ln (z), entire_ci (z)));
+  if (head == &md_gamma_function && centre == MD_ZERO && !md_is_integer (md_arg (form, 0)))
+    return md_sub (md_gamma (md_arg (form, 0)),
+                   md_mul (md_pow (z, md_arg (form, 0)), entire_gamma (md_args (form))));
   if (head == &md_li_function && centre == MD_ONE)
     return md_ei (md_ln (z));
   /* Euler's reflection formula */

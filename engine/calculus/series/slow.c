@@ -1,12 +1,12 @@
 /* The coefficients of series: their exponentials and logarithms, and telling when they are 0. */
 #include "calculus/series/slow.h"
 
-#include "algebra/rewrite.h"
-#include "algebra/refine.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/present.h"
+#include "algebra/refine.h"
+#include "algebra/rewrite.h"
 #include "algebra/sign.h"
 #include "core/ball.h"
 
@@ -84,10 +84,10 @@ md_coefficient_is_zero (MdExpr c)
 
   c = md_canonical (md_present (c));
 
-MdTruth proved = md_proves_zero (c) ? MD_YES : md_is_zero (c);
+  MdTruth proved = md_proves_zero (c) ? MD_YES : md_is_zero (c);
   bool is_general = !md_is_constant (c) || md_mentions (c, &md_call_function);
 
-return proved == MD_UNKNOWN && at_sample == MD_UNKNOWN && is_general ? MD_NO : proved;
+  return proved == MD_UNKNOWN && at_sample == MD_UNKNOWN && is_general ? MD_NO : proved;
 }
 
 bool

@@ -2,10 +2,10 @@
  * and an infinite series with Levin's extrapolation of its partial sums. */
 #include "calculus/sums/methods.h"
 
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
@@ -42,7 +42,8 @@ holds_at (const Claim *claim, MdArgs variables, MdArgs values)
   if (!md_is_natural (bound) || md_number_compare (bound, MD_SMALL (LONGEST_CASE)) > 0)
     return MD_UNKNOWN;
   for (long j = 0; j <= md_small_value (bound); j++)
-    total = (claim->is_product ? md_mul : md_add) (total, md_substitute (u, claim->k, MD_SMALL (j)));
+    total
+        = (claim->is_product ? md_mul : md_add) (total, md_substitute (u, claim->k, MD_SMALL (j)));
 
   MdExpr formula = md_substitute_all (claim->formula, variables, values);
   if (!md_is_finite (total) || !md_is_finite (formula))
@@ -66,11 +67,13 @@ check_cases (const Claim *claim)
   for (size_t i = 0; i < variables.count; i++)
     {
       md_push (&values, MD_TWO);
-      moving = md_contains (md_sub (claim->last, variables.items[i]), variables.items[i]) ? moving : i;
+      moving
+          = md_contains (md_sub (claim->last, variables.items[i]), variables.items[i]) ? moving : i;
     }
 
   MdExpr n = variables.items[moving];
-  MdExpr start = md_substitute_all (md_sub (n, claim->last), md_list_args (variables), md_list_args (values));
+  MdExpr start = md_substitute_all (md_sub (n, claim->last), md_list_args (variables),
+                                    md_list_args (values));
 
   if (md_contains (md_sub (n, claim->last), n))
     start = MD_ZERO;
@@ -108,8 +111,11 @@ levin_error (acb_t error, MdExpr value, MdExpr u, MdArgs variables, acb_ptr valu
       acb_add (partial, partial, term, PRECISION);
       if (j < SKIPPED)
         continue;
-      md_ball (weight, md_product (MD_ARGS (MD_SMALL (j % 2 == 0 ? 1 : -1), md_comb (MD_SMALL (order), MD_SMALL (j - SKIPPED)),
-                                            md_pow (MD_SMALL (j + 1), MD_SMALL (order - 2)))), NULL, PRECISION);
+      md_ball (weight,
+               md_product (MD_ARGS (MD_SMALL (j % 2 == 0 ? 1 : -1),
+                                    md_comb (MD_SMALL (order), MD_SMALL (j - SKIPPED)),
+                                    md_pow (MD_SMALL (j + 1), MD_SMALL (order - 2)))),
+               NULL, PRECISION);
       acb_div (weight, weight, term, PRECISION);
       acb_addmul (above, weight, partial, PRECISION);
       acb_add (below, below, weight, PRECISION);
@@ -154,7 +160,9 @@ check_series (MdExpr value, MdExpr u, MdExpr k)
   double error = magnitude (errors + 1);
 
   _acb_vec_clear (values, count + 2);
-  return error < CLOSE ? MD_YES : doubt < CLOSE * CLOSE * error && isfinite (error) && count == 1 ? MD_NO : MD_UNKNOWN;
+  return error < CLOSE                                                     ? MD_YES
+         : doubt < CLOSE * CLOSE * error && isfinite (error) && count == 1 ? MD_NO
+                                                                           : MD_UNKNOWN;
 }
 
 bool

@@ -1,15 +1,15 @@
 /* The functional equations of the factorial, used to cancel and to shorten. */
 #include "calculus/sums/factorials.h"
 
-#include "algebra/rewrite.h"
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/present.h"
+#include "algebra/rewrite.h"
 #include "algebra/special.h"
 #include "calculus/effort.h"
 #include "calculus/series/local.h"
@@ -64,8 +64,9 @@ static MdExpr
 by_multiplication (MdExpr z, long q)
 {
   MdExpr whole = md_mul (MD_SMALL (q), z);
-  MdExpr value = md_div (md_mul (md_pow (md_mul (MD_TWO, MD_PI), md_fraction (q - 1, 2)), md_factorial (whole)),
-                         md_pow (MD_SMALL (q), md_add (whole, MD_HALF)));
+  MdExpr value = md_div (
+      md_mul (md_pow (md_mul (MD_TWO, MD_PI), md_fraction (q - 1, 2)), md_factorial (whole)),
+      md_pow (MD_SMALL (q), md_add (whole, MD_HALF)));
 
   for (long j = 1; j < q; j++)
     value = md_div (value, md_factorial (md_sub (z, md_fraction (j, q))));
@@ -77,7 +78,9 @@ numeric_term (MdExpr z)
 {
   MdList terms = md_monomials (z);
 
-  return terms.count > 0 && md_is_number (terms.items[terms.count - 1]) ? terms.items[terms.count - 1] : MD_ZERO;
+  return terms.count > 0 && md_is_number (terms.items[terms.count - 1])
+             ? terms.items[terms.count - 1]
+             : MD_ZERO;
 }
 
 /* Other ways to write z!. */
@@ -96,7 +99,8 @@ spellings (MdExpr z, MdList factorials)
 
       /* z! (-z)! = pi z/sin(pi z), which says nothing of integers. */
       if (md_is_shift (md_add (z, other)) && !md_is_whole (z))
-        md_push (&values, md_div (md_mul (quotient (z, md_negate (other)), angle), md_mul (md_sin (angle), factorials.items[j])));
+        md_push (&values, md_div (md_mul (quotient (z, md_negate (other)), angle),
+                                  md_mul (md_sin (angle), factorials.items[j])));
     }
   md_push (&values, in_terms_of (z, md_add (z, MD_ONE)));
   md_push (&values, in_terms_of (z, md_sub (z, MD_ONE)));
@@ -111,7 +115,10 @@ cost (MdExpr u)
   size_t total = md_size (md_present (u));
 
   for (size_t i = 0; i < factorials.count; i++)
-    total += md_is_integer (numeric_term (md_arg (factorials.items[i], 0))) && !md_has (factorials.items[i], MD_HAS_I) ? 3 : 30;
+    total += md_is_integer (numeric_term (md_arg (factorials.items[i], 0)))
+                     && !md_has (factorials.items[i], MD_HAS_I)
+                 ? 3
+                 : 30;
   return total;
 }
 
@@ -126,9 +133,12 @@ with_comb (MdExpr u)
     for (size_t j = 0; j < factorials.count; j++)
       {
         MdExpr comb = md_comb (md_arg (factorials.items[i], 0), md_arg (factorials.items[j], 0));
-        MdExpr rest = md_head (comb) == &md_comb_function ? md_div (u, md_comb_by_factorials (comb)) : u;
+        MdExpr rest
+            = md_head (comb) == &md_comb_function ? md_div (u, md_comb_by_factorials (comb)) : u;
 
-        if (md_is_finite (rest) && forms_in (rest, &md_factorial_function).count + 2 <= factorials.count && cost (md_mul (comb, rest)) < cost (best))
+        if (md_is_finite (rest)
+            && forms_in (rest, &md_factorial_function).count + 2 <= factorials.count
+            && cost (md_mul (comb, rest)) < cost (best))
           best = md_mul (comb, rest);
       }
   return best != u ? with_comb (best) : u;
@@ -155,7 +165,8 @@ shorten (MdExpr u)
       for (size_t j = 0; j < values.count; j++)
         for (int merges = 0; merges < 2 && md_is_finite (values.items[j]); merges++)
           {
-            MdExpr other = md_rewrite_factors (u, respell, (MdExpr[]){ factorials.items[i], values.items[j] });
+            MdExpr other = md_rewrite_factors (u, respell,
+                                               (MdExpr[]){ factorials.items[i], values.items[j] });
 
             md_check_effort ();
             other = md_shortest (merges != 0 ? md_to_factorials (other) : other);

@@ -1,9 +1,9 @@
 /* Hypergeometric terms, and Gosper's algorithm with the free constants that Zeilberger gave it. */
 #include "calculus/sums/hypergeometric.h"
 
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/terms.h"
@@ -28,7 +28,8 @@ md_is_ratio_in (MdExpr u, MdExpr k)
     return true;
   if (md_kind (u) == MD_NODE_POWER)
     return md_is_small (md_exponent (u)) && md_is_ratio_in (md_base (u), k);
-  return md_kind (u) != MD_NODE_FORM && md_is_ratio_in (md_arg (u, 0), k) && md_is_ratio_in (md_arg (u, 1), k);
+  return md_kind (u) != MD_NODE_FORM && md_is_ratio_in (md_arg (u, 0), k)
+         && md_is_ratio_in (md_arg (u, 1), k);
 }
 
 MdExpr
@@ -97,7 +98,8 @@ dispersion (MdExpr f, MdExpr g, MdExpr k)
   MdTerms a = md_terms_in (f, k);
   MdTerms b = md_terms_in (g, k);
   MdExpr second = MD_SMALL (degree_of (a) - 1);
-  MdExpr h = md_div (md_sub (md_terms_coefficient (a, second), md_terms_coefficient (b, second)), a.items[0].degree);
+  MdExpr h = md_div (md_sub (md_terms_coefficient (a, second), md_terms_coefficient (b, second)),
+                     a.items[0].degree);
 
   if (degree_of (a) != degree_of (b) || !md_is_natural (h) || !md_is_shift (h))
     return -1;
@@ -134,7 +136,8 @@ gosper_form (MdExpr ratio, MdExpr k)
     if (md_number_sign (factors.items[i].exponent) > 0)
       form.a = md_mul (form.a, md_pow (factors.items[i].base, factors.items[i].exponent));
     else
-      form.b = md_div (form.b, md_pow (md_shifted (factors.items[i].base, k, -1), factors.items[i].exponent));
+      form.b = md_div (
+          form.b, md_pow (md_shifted (factors.items[i].base, k, -1), factors.items[i].exponent));
   return form;
 }
 
@@ -144,15 +147,18 @@ degree_bound (MdTerms a, MdTerms b, long degree)
 {
   long top = MAX (degree_of (a), degree_of (b));
 
-  if (degree_of (a) != degree_of (b) || md_sub (a.items[0].coefficient, b.items[0].coefficient) != MD_ZERO)
+  if (degree_of (a) != degree_of (b)
+      || md_sub (a.items[0].coefficient, b.items[0].coefficient) != MD_ZERO)
     return degree - top;
 
-  MdExpr special = md_div (md_sub (md_terms_coefficient (b, MD_SMALL (top - 1)), md_terms_coefficient (a, MD_SMALL (top - 1))),
+  MdExpr special = md_div (md_sub (md_terms_coefficient (b, MD_SMALL (top - 1)),
+                                   md_terms_coefficient (a, MD_SMALL (top - 1))),
                            a.items[0].coefficient);
   return MAX (degree - top + 1, md_is_small (special) ? md_small_value (special) : -1);
 }
 
-/* Constants that make the columns, which are polynomials, add up to `goal`; none if there are none. */
+/* Constants that make the columns, which are polynomials, add up to `goal`; none if there are none.
+ */
 static MdList
 combination (MdList columns, MdExpr goal, MdExpr k)
 {
@@ -170,7 +176,8 @@ combination (MdList columns, MdExpr goal, MdExpr k)
   MdMatrix system = md_zero_matrix ((size_t)degree + 1, columns.count + 1);
   for (size_t j = 0; j <= columns.count; j++)
     for (size_t i = 0; i < terms[j].count; i++)
-      MD_CELL (system, degree - md_small_value (terms[j].items[i].degree), j) = terms[j].items[i].coefficient;
+      MD_CELL (system, degree - md_small_value (terms[j].items[i].degree), j)
+          = terms[j].items[i].coefficient;
 
   MdEchelon echelon = md_row_reduce (system, system.columns);
   if (echelon.rank > 0 && echelon.pivots[echelon.rank - 1] == columns.count)
@@ -206,7 +213,8 @@ md_gosper (MdExpr ratio, MdArgs f, MdExpr k, MdList *constants)
   if (degree > HIGHEST_DEGREE)
     return NULL;
   for (long d = 0; d <= degree; d++)
-    md_push (&columns, md_sub (md_mul (form.a, md_pow (md_add (k, MD_ONE), MD_SMALL (d))), md_mul (form.b, md_pow (k, MD_SMALL (d)))));
+    md_push (&columns, md_sub (md_mul (form.a, md_pow (md_add (k, MD_ONE), MD_SMALL (d))),
+                               md_mul (form.b, md_pow (k, MD_SMALL (d)))));
   for (size_t j = 1; j < f.count; j++)
     md_push (&columns, md_negate (sides.items[j]));
 

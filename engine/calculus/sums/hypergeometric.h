@@ -15,6 +15,6 @@ MdExpr md_term_ratio (MdExpr u, MdExpr k);
 MdPowers md_linear_factors (MdExpr u, MdExpr k, MdExpr *constant);
 
 /* For a term t with that ratio, and rational functions f: constants c, the first being 1, and a
- * rational y such that the sum of c[j] f[j] t is the difference of y t. Gives y, or NULL if there is
- * none. `constants` may be NULL. */
+ * rational y such that the sum of c[j] f[j] t is the difference of y t. Gives y, or NULL if there
+ * is none. `constants` may be NULL. */
 MdExpr md_gosper (MdExpr ratio, MdArgs f, MdExpr k, MdList *constants);

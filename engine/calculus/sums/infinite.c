@@ -2,10 +2,10 @@
  * them. A condition for convergence that cannot be decided becomes a proviso. */
 #include "calculus/sums/methods.h"
 
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
@@ -26,7 +26,8 @@ require_less (MdExpr a, MdExpr b)
 
   if (md_truth (condition) == MD_UNKNOWN)
     md_note_condition (condition);
-  return md_truth (condition) == MD_YES || (md_truth (condition) == MD_UNKNOWN && !md_is_constant (condition));
+  return md_truth (condition) == MD_YES
+         || (md_truth (condition) == MD_UNKNOWN && !md_is_constant (condition));
 }
 
 static bool
@@ -51,7 +52,9 @@ by_fractions (MdExpr z, MdExpr rational, MdExpr k)
   if (z == MD_ONE)
     return md_sum_rational (rational, k, MD_INFINITY);
   if (z == MD_MINUS_ONE)
-    return md_sum_rational (md_substitute (md_sub (rational, md_shifted (rational, k, 1)), k, md_mul (MD_TWO, k)), k, MD_INFINITY);
+    return md_sum_rational (
+        md_substitute (md_sub (rational, md_shifted (rational, k, 1)), k, md_mul (MD_TWO, k)), k,
+        MD_INFINITY);
 
   MdExpr polynomial = NULL;
   MdList fractions = md_simple_fractions (rational, k, &polynomial);
@@ -79,13 +82,16 @@ typedef struct
 static Growth
 growth_of (MdExpr ratio, MdExpr k)
 {
-  MdTerms sides[] = { md_terms_in (md_numerator (ratio), k), md_terms_in (md_denominator (ratio), k) };
+  MdTerms sides[]
+      = { md_terms_in (md_numerator (ratio), k), md_terms_in (md_denominator (ratio), k) };
   MdExpr next[2];
 
   for (int i = 0; i < 2; i++)
-    next[i] = md_div (md_terms_coefficient (sides[i], md_sub (sides[i].items[0].degree, MD_ONE)), sides[i].items[0].coefficient);
+    next[i] = md_div (md_terms_coefficient (sides[i], md_sub (sides[i].items[0].degree, MD_ONE)),
+                      sides[i].items[0].coefficient);
   return (Growth){ md_div (sides[0].items[0].coefficient, sides[1].items[0].coefficient),
-                   md_small_value (md_sub (sides[0].items[0].degree, sides[1].items[0].degree)), md_sub (next[1], next[0]) };
+                   md_small_value (md_sub (sides[0].items[0].degree, sides[1].items[0].degree)),
+                   md_sub (next[1], next[0]) };
 }
 
 /* The first k from which on the ratio is neither 0 nor undefined. */
@@ -126,9 +132,12 @@ md_sum_hypergeometric (MdExpr u, MdExpr k)
   ratio = md_shifted (md_div (ratio, growth.z), k, skipped);
 
   MdExpr rational = growth.excess == 0 ? md_rational_with_ratio (ratio, k) : NULL;
-  MdExpr total = rational != NULL ? by_fractions (growth.z, rational, k) : md_sum_by_table (ratio, growth.z, k);
+  MdExpr total = rational != NULL ? by_fractions (growth.z, rational, k)
+                                  : md_sum_by_table (ratio, growth.z, k);
 
-  return total != NULL && md_is_finite (total) ? md_add (md_first_terms (u, k, skipped), md_mul (first, total)) : NULL;
+  return total != NULL && md_is_finite (total)
+             ? md_add (md_first_terms (u, k, skipped), md_mul (first, total))
+             : NULL;
 }
 
 MdExpr
@@ -146,7 +155,8 @@ md_sum_dirichlet (MdExpr u, MdExpr k)
 
       if (shift == NULL)
         z = md_mul (z, md_div (md_shifted (factor, k, 1), factor));
-      else if (md_contains (power.exponent, k) || md_contains (slope, k) || !md_is_number (shift) || (a != NULL && !md_equal (a, shift)))
+      else if (md_contains (power.exponent, k) || md_contains (slope, k) || !md_is_number (shift)
+               || (a != NULL && !md_equal (a, shift)))
         return NULL;
       else
         {
@@ -154,15 +164,21 @@ md_sum_dirichlet (MdExpr u, MdExpr k)
           s = md_sub (s, power.exponent);
         }
     }
-  if (a == NULL || md_contains (z, k) || md_number_sign (a) <= 0 || !md_is_shift (z == MD_ONE ? md_mul (a, MD_TWO) : a))
+  if (a == NULL || md_contains (z, k) || md_number_sign (a) <= 0
+      || !md_is_shift (z == MD_ONE ? md_mul (a, MD_TWO) : a))
     return NULL;
   if (!converges (z, s))
     return no_sum (z);
 
   MdExpr start = md_is_integer (a) ? MD_ONE : MD_HALF;
   MdExpr before = md_sub (a, start);
-  MdExpr total = z == MD_ONE ? md_mul (md_zeta (s), md_is_integer (a) ? MD_ONE : md_sub (md_pow (MD_TWO, s), MD_ONE)) : md_div (md_polylog (s, z), z);
+  MdExpr total
+      = z == MD_ONE
+            ? md_mul (md_zeta (s), md_is_integer (a) ? MD_ONE : md_sub (md_pow (MD_TWO, s), MD_ONE))
+            : md_div (md_polylog (s, z), z);
 
-  total = md_sub (total, md_first_terms (md_div (md_pow (z, k), md_pow (md_add (k, start), s)), k, md_small_value (before)));
-  return md_product (MD_ARGS (md_div (total, md_pow (z, before)), md_substitute (u, k, MD_ZERO), md_pow (a, s)));
+  total = md_sub (total, md_first_terms (md_div (md_pow (z, k), md_pow (md_add (k, start), s)), k,
+                                         md_small_value (before)));
+  return md_product (
+      MD_ARGS (md_div (total, md_pow (z, before)), md_substitute (u, k, MD_ZERO), md_pow (a, s)));
 }

@@ -17,8 +17,8 @@ MdExpr md_sum_rational (MdExpr u, MdExpr k, MdExpr last);
 MdList md_simple_fractions (MdExpr u, MdExpr k, MdExpr *polynomial);
 MdExpr md_bernoulli_polynomial (long n, MdExpr x);
 
-/* A hypergeometric term, to a finite bound: by Gosper's algorithm, or by Zeilberger's if the bound's
- * variable is in the term. */
+/* A hypergeometric term, to a finite bound: by Gosper's algorithm, or by Zeilberger's if the
+ * bound's variable is in the term. */
 MdExpr md_sum_by_gosper (MdExpr u, MdExpr k, MdExpr last);
 MdExpr md_sum_by_zeilberger (MdExpr u, MdExpr k, MdExpr last);
 

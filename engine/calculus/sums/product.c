@@ -36,9 +36,11 @@ rational_product (MdExpr u, MdExpr k, MdExpr last)
 
       MdExpr part = md_reciprocal (md_gamma (f.base));
       /* n - k gives a falling product, whose factorials are defined when n is a large integer. */
-      if (md_is_finite (last) && !md_is_constant (f.base) && md_looks_negative (f.base) && !md_has (f.base, MD_HAS_I))
+      if (md_is_finite (last) && !md_is_constant (f.base) && md_looks_negative (f.base)
+          && !md_has (f.base, MD_HAS_I))
         {
-          part = md_div (md_factorial (md_negate (f.base)), md_gamma (md_negate (md_add (f.base, last))));
+          part = md_div (md_factorial (md_negate (f.base)),
+                         md_gamma (md_negate (md_add (f.base, last))));
           constant = md_mul (constant, md_pow (MD_MINUS_ONE, f.exponent));
         }
       else if (md_is_finite (last))
@@ -58,10 +60,13 @@ telescope (MdExpr u, MdExpr k, MdExpr last)
     for (long steps = 1; steps <= LONGEST_TELESCOPE && md_contains (f, k); steps++)
       {
         MdExpr rest = md_div (md_mul (u, md_shifted (f, k, steps)), f);
-        MdExpr product = md_size (rest) + md_size (f) < md_size (u) ? md_product_from_zero (rest, k, last) : NULL;
+        MdExpr product = md_size (rest) + md_size (f) < md_size (u)
+                             ? md_product_from_zero (rest, k, last)
+                             : NULL;
 
         for (long j = 0; j < steps && product != NULL; j++)
-          product = md_div (md_mul (product, md_substitute (f, k, MD_SMALL (j))), md_substitute (f, k, md_add (last, MD_SMALL (j + 1))));
+          product = md_div (md_mul (product, md_substitute (f, k, MD_SMALL (j))),
+                            md_substitute (f, k, md_add (last, MD_SMALL (j + 1))));
         if (product != NULL)
           return product;
       }
@@ -103,7 +108,8 @@ by_factors (MdExpr u, MdExpr k, MdExpr last)
       }
 
   MdExpr part = rational_product (rational, k, last);
-  return part != NULL && md_is_finite (product) && md_is_finite (part) ? md_mul (product, part) : NULL;
+  return part != NULL && md_is_finite (product) && md_is_finite (part) ? md_mul (product, part)
+                                                                       : NULL;
 }
 
 MdExpr

@@ -1,6 +1,7 @@
 /* The classical hypergeometric series. One that is to be summed is matched, up to integer shifts of
- * its parameters, with a known series F(z). Gosper's algorithm then writes its term as a combination
- * of k^j times the known term, whose sums are derivatives of F, plus a part that telescopes. */
+ * its parameters, with a known series F(z). Gosper's algorithm then writes its term as a
+ * combination of k^j times the known term, whose sums are derivatives of F, plus a part that
+ * telescopes. */
 #include "calculus/sums/methods.h"
 
 #include "algebra/apply.h"
@@ -60,9 +61,12 @@ known_series (MdPowers wanted, MdExpr k, MdExpr w)
 
   add (&table, MD_ONE, HALVES (2), md_exp (w), false);
   add (&table, MD_ONE, HALVES (1, 2), md_cosh (twice), true);
-  add (&table, HALVES (1), HALVES (3), md_div (md_apply (&md_atanh_function, MD_ARGS (w)), w), true);
-  add (&table, HALVES (2), HALVES (3), md_div (arcsine, md_sqrt (md_sub (MD_ONE, md_square (w)))), true);
-  add (&table, MD_ONE, HALVES (3), md_product (MD_ARGS (error, md_erf (w), md_exp (md_square (w)))), true);
+  add (&table, HALVES (1), HALVES (3), md_div (md_apply (&md_atanh_function, MD_ARGS (w)), w),
+       true);
+  add (&table, HALVES (2), HALVES (3), md_div (arcsine, md_sqrt (md_sub (MD_ONE, md_square (w)))),
+       true);
+  add (&table, MD_ONE, HALVES (3), md_product (MD_ARGS (error, md_erf (w), md_exp (md_square (w)))),
+       true);
   for (size_t i = 0; i < wanted.count; i++)
     {
       MdExpr a = wanted.items[i].base;
@@ -92,7 +96,8 @@ md_rational_with_ratio (MdExpr ratio, MdExpr k)
       {
         MdExpr steps = md_sub (g->base, f->base);
 
-        while (md_is_shift (steps) && md_is_natural (steps) && md_number_sign (f->exponent) * md_number_sign (g->exponent) < 0)
+        while (md_is_shift (steps) && md_is_natural (steps)
+               && md_number_sign (f->exponent) * md_number_sign (g->exponent) < 0)
           {
             MdExpr sign = MD_SMALL (md_number_sign (g->exponent));
 
@@ -124,14 +129,16 @@ reduce_to (Known series, MdExpr ratio, MdExpr k, MdExpr w)
   for (long j = 0; j < MOST_DERIVATIVES; j++)
     md_push (&f, md_pow (k, MD_SMALL (j)));
 
-  MdExpr y = md_gosper (md_mul (series.is_even ? md_square (w) : w, series.ratio), md_list_args (f), k, &c);
+  MdExpr y = md_gosper (md_mul (series.is_even ? md_square (w) : w, series.ratio), md_list_args (f),
+                        k, &c);
   MdExpr total = y != NULL ? md_negate (md_substitute (y, k, MD_ZERO)) : MD_UNDEFINED;
 
   /* Multiplying the terms by k applies z d/dz to the sum. */
   for (size_t j = 1; j < c.count; j++)
     {
       total = md_sub (total, md_mul (c.items[j], series.sum));
-      series.sum = md_div (md_mul (w, md_differentiate (series.sum, w)), series.is_even ? MD_TWO : MD_ONE);
+      series.sum
+          = md_div (md_mul (w, md_differentiate (series.sum, w)), series.is_even ? MD_TWO : MD_ONE);
     }
   return md_is_finite (total) ? total : NULL;
 }
@@ -146,7 +153,8 @@ some_square_root (MdExpr z)
     return md_mul (MD_I, some_square_root (md_negate (z)));
   MD_EACH_FACTOR (factor, md_as_product (z))
     if (md_is_even (md_exponent (factor)))
-      root = md_mul (root, md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
+      root = md_mul (root,
+                     md_factor_power (md_base (factor), md_div (md_exponent (factor), MD_TWO)));
   return md_mul (root, md_sqrt (md_div (z, md_square (root))));
 }
 
@@ -157,7 +165,8 @@ value_at (MdExpr sum, MdExpr w, MdExpr point)
   MdExpr value = md_substitute (sum, w, point);
   MdExpr t = md_fresh_symbol ();
 
-  return md_is_finite (value) ? value : md_limit (md_substitute (sum, w, md_mul (t, point)), t, MD_ONE, -1);
+  return md_is_finite (value) ? value
+                              : md_limit (md_substitute (sum, w, md_mul (t, point)), t, MD_ONE, -1);
 }
 
 /* Gauss's sum of (a)_k (b)_k/((c)_k k!). */
@@ -169,7 +178,8 @@ by_gauss (MdPowers factors)
 
   for (size_t i = 0; i < factors.count; i++)
     for (long j = 0; j < labs (md_small_value (factors.items[i].exponent)); j++)
-      md_push (md_number_sign (factors.items[i].exponent) > 0 ? &above : &below, factors.items[i].base);
+      md_push (md_number_sign (factors.items[i].exponent) > 0 ? &above : &below,
+               factors.items[i].base);
   if (below.count == 1)
     {
       md_push (&above, MD_ONE);
@@ -181,7 +191,8 @@ by_gauss (MdPowers factors)
   MdExpr c = below.items[below.items[0] == MD_ONE];
   MdExpr a = md_sub (c, above.items[0]);
   MdExpr b = md_sub (c, above.items[1]);
-  MdExpr value = md_div (md_mul (md_gamma (c), md_gamma (md_sub (md_add (a, b), c))), md_mul (md_gamma (a), md_gamma (b)));
+  MdExpr value = md_div (md_mul (md_gamma (c), md_gamma (md_sub (md_add (a, b), c))),
+                         md_mul (md_gamma (a), md_gamma (b)));
 
   return md_is_finite (value) ? value : NULL;
 }

@@ -2,10 +2,10 @@
  * Where there is none, Zeilberger's finds a recurrence in the variable of the bound. */
 #include "calculus/sums/methods.h"
 
-#include "algebra/identities.h"
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
+#include "algebra/identities.h"
 #include "algebra/infinity.h"
 #include "calculus/sums/factorials.h"
 #include "calculus/sums/hypergeometric.h"
@@ -36,7 +36,8 @@ md_sum_by_gosper (MdExpr u, MdExpr k, MdExpr last)
   if (y == NULL)
     return NULL;
 
-  MdExpr total = md_sub (sum_before (y, u, k, md_add (last, MD_ONE)), sum_before (y, u, k, MD_ZERO));
+  MdExpr total
+      = md_sub (sum_before (y, u, k, md_add (last, MD_ONE)), sum_before (y, u, k, MD_ZERO));
   return md_is_finite (total) ? total : NULL;
 }
 
@@ -64,7 +65,8 @@ find_recurrence (Recurrence *recurrence, MdExpr u, MdExpr k, MdExpr n, MdExpr la
   if (y == NULL)
     return false;
 
-  MdExpr excess = md_sub (md_substitute (md_mul (md_add (y, c.items[1]), u), k, last), md_substitute (md_mul (y, u), k, MD_ZERO));
+  MdExpr excess = md_sub (md_substitute (md_mul (md_add (y, c.items[1]), u), k, last),
+                          md_substitute (md_mul (y, u), k, MD_ZERO));
   for (long j = 0; j <= md_small_value (slope); j++)
     excess = md_add (excess, md_substitute (md_shifted (u, n, 1), k, md_add (last, MD_SMALL (j))));
   *recurrence = (Recurrence){ md_negate (c.items[1]), md_to_factorials (excess) };
@@ -87,9 +89,11 @@ solve_from (Recurrence recurrence, MdExpr n, long start, MdExpr initial)
     return NULL;
 
   MdExpr term = md_substitute (md_div (recurrence.excess, md_shifted (product, n, 1)), n, at);
-  MdExpr gained = md_is_finite (term) ? md_sum_from_zero (md_tidy_factorials (term), j, last) : NULL;
+  MdExpr gained
+      = md_is_finite (term) ? md_sum_from_zero (md_tidy_factorials (term), j, last) : NULL;
 
-  return gained != NULL && md_is_finite (gained) ? md_mul (product, md_add (initial, gained)) : NULL;
+  return gained != NULL && md_is_finite (gained) ? md_mul (product, md_add (initial, gained))
+                                                 : NULL;
 }
 
 MdExpr
@@ -99,7 +103,8 @@ md_sum_by_zeilberger (MdExpr u, MdExpr k, MdExpr last)
   Recurrence recurrence;
 
   md_collect_variables (&variables, last);
-  if (variables.count != 1 || !md_contains (u, variables.items[0]) || !find_recurrence (&recurrence, u, k, variables.items[0], last))
+  if (variables.count != 1 || !md_contains (u, variables.items[0])
+      || !find_recurrence (&recurrence, u, k, variables.items[0], last))
     return NULL;
   for (long start = 0; start <= LATEST_START; start++)
     {
@@ -109,7 +114,8 @@ md_sum_by_zeilberger (MdExpr u, MdExpr k, MdExpr last)
       if (!md_is_natural (bound) || !md_is_shift (bound))
         continue;
 
-      MdExpr initial = md_first_terms (md_substitute (u, n, MD_SMALL (start)), k, md_small_value (bound) + 1);
+      MdExpr initial
+          = md_first_terms (md_substitute (u, n, MD_SMALL (start)), k, md_small_value (bound) + 1);
       MdExpr value = md_is_finite (initial) ? solve_from (recurrence, n, start, initial) : NULL;
 
       if (value != NULL)
