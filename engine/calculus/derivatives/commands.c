@@ -98,7 +98,7 @@ dif (MdArgs args)
   if (md_is_constant (n) || md_contains (n, x))
     return repeated_derivative (u, x, md_require_count ("dif", n, 0, HIGHEST_ORDER));
 
-  MdExpr derivative = md_nth_derivative (u, x, n);
+  MdExpr derivative = md_general_derivative (u, x, n);
   if (derivative == NULL)
     md_fail (MD_UNABLE, _ ("No formula was found for a derivative of every order"));
   if (md_is_symbol (n))

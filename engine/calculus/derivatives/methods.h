@@ -7,4 +7,4 @@
 MdExpr md_differentiate_in_steps (MdExpr u, MdExpr x);
 
 /* Derivative n, where n is an expression that stands for a natural number; NULL if unable. */
-MdExpr md_nth_derivative (MdExpr u, MdExpr x, MdExpr n);
+MdExpr md_general_derivative (MdExpr u, MdExpr x, MdExpr n);

@@ -135,7 +135,7 @@ search (void *data)
 }
 
 MdExpr
-md_nth_derivative (MdExpr u, MdExpr x, MdExpr n)
+md_general_derivative (MdExpr u, MdExpr x, MdExpr n)
 {
   return u == MD_ZERO ? u : md_attempt_search (search, (MdExpr[]){ u, x, n }, NULL);
 }
