@@ -8,6 +8,7 @@
 #include <adwaita.h>
 #include <gtksourceview/gtksource.h>
 
+#define TALLEST_PREVIEW 150     /* pixels */
 #define LONGEST_LIVE_TEXT 20000 /* characters; more is read only on Enter */
 
 struct _MdEditor
@@ -84,6 +85,7 @@ show_reading (const MdEditor *self, const MdReading *reading, bool is_final)
       md_math_view_clear (self->preview);
       md_math_view_add (self->preview, reading->polish, MD_PART_TYPED);
     }
+  gtk_widget_set_visible (GTK_WIDGET (self->message), reading->message != NULL);
   gtk_widget_set_opacity (GTK_WIDGET (self->preview), is_error ? 0.35 : 1);
   gtk_label_set_label (self->message, reading->message != NULL ? reading->message : "");
   gtk_widget_set_css_classes (GTK_WIDGET (self->message),
@@ -277,6 +279,7 @@ static void
 md_editor_init (MdEditor *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  md_math_view_limit_height (self->preview, TALLEST_PREVIEW);
   self->buffer = gtk_text_view_get_buffer (self->view);
   for (size_t i = 0; i < G_N_ELEMENTS (self->span_tags); i++)
     self->span_tags[i] = gtk_text_buffer_create_tag (self->buffer, NULL, NULL);

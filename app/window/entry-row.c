@@ -37,6 +37,8 @@ show_outcome (MdEntryRow *self, const MdReply *outcome, const MdPolish *typed)
   if (g_strcmp0 (typed_text, outcome->text) == 0)
     md_math_view_clear (self->input);
   md_math_view_add (self->result, outcome->result, MD_PART_PLAIN);
+  if (strcmp (outcome->text, "?") == 0)
+    md_math_view_add_words (self->result, _ ("undefined"), MD_PART_MUTED);
   if (outcome->decimal != NULL)
     {
       md_math_view_add_words (

@@ -20,6 +20,7 @@ struct _MdMathView
   GArray *parts;
   MdFormula *formula; /* as last laid out */
   double line_width;
+  double height_limit;    /* in pixels */
   double unbroken_height; /* 0 until it is known */
 };
 
@@ -71,7 +72,10 @@ fit (MdMathView *self, int width)
 {
   double em = md_widget_em (GTK_WIDGET (self));
 
-  return MIN (em, width / MAX (md_formula_width (lay_out (self, width / em)), 1e-3));
+  const MdFormula *formula = lay_out (self, width / em);
+
+  return MIN (MIN (em, width / MAX (md_formula_width (formula), 1e-3)),
+              self->height_limit / md_formula_height (formula));
 }
 
 static void
@@ -89,7 +93,7 @@ md_math_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_siz
 
       if (self->unbroken_height == 0)
         self->unbroken_height = md_formula_height (lay_out (self, UNLIMITED_WIDTH));
-      *minimum = *natural = (int)ceil (self->unbroken_height * em);
+      *minimum = *natural = (int)ceil (MIN (self->unbroken_height * em, self->height_limit));
     }
   else
     {
@@ -150,6 +154,12 @@ md_math_view_add_words (MdMathView *self, const char *words, MdPartFlags flags)
   invalidate (self);
 }
 
+void
+md_math_view_limit_height (MdMathView *self, double pixels)
+{
+  self->height_limit = pixels;
+}
+
 bool
 md_math_view_is_abbreviated (MdMathView *self)
 {
@@ -188,6 +198,7 @@ md_math_view_class_init (MdMathViewClass *klass)
 static void
 md_math_view_init (MdMathView *self)
 {
+  self->height_limit = INFINITY;
   self->parts = g_array_new (FALSE, FALSE, sizeof (Part));
   g_array_set_clear_func (self->parts, clear_part);
   invalidate (self);

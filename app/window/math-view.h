@@ -13,6 +13,8 @@ void md_math_view_clear (MdMathView *self);
 /* NULL adds nothing. */
 void md_math_view_add (MdMathView *self, MdPolish *polish, MdPartFlags flags);
 void md_math_view_add_words (MdMathView *self, const char *words, MdPartFlags flags);
+/* What is taller is set smaller. */
+void md_math_view_limit_height (MdMathView *self, double pixels);
 bool md_math_view_is_abbreviated (MdMathView *self);
 
 /* The widget's text colour, and the length of an em in the font that CSS gives it. */

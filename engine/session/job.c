@@ -30,10 +30,17 @@ wants_decimal (MdExpr u)
 {
   if (md_is_scalar (u))
     return md_is_numeric (u) && (!md_is_integer (u) || md_number_bits (u) > LONGEST_PLAIN_INTEGER);
+  bool wants = false;
   for (size_t i = 0; i < u->count; i++)
-    if (wants_decimal (md_arg (u, i)))
-      return true;
-  return false;
+    {
+      MdExpr part = md_arg (u, i);
+
+      /* Formulas are not worth repeating. */
+      if (md_is_scalar (part) && !md_is_constant (part) && !md_is_symbol (part))
+        return false;
+      wants = wants || wants_decimal (part);
+    }
+  return wants;
 }
 
 typedef struct
@@ -42,6 +49,18 @@ typedef struct
   MdReply *reply;
 } Gloss;
 
+/* 1/2 is 0.5, with no zeros after it. */
+static long
+gloss_digits (MdExpr u)
+{
+  long most = MIN (md_precision_digits (), MOST_GLOSS_DIGITS);
+
+  for (long digits = 1; digits < most && md_is_number (u); digits++)
+    if (md_equal (md_canonical (md_to_decimal (u, digits)), u))
+      return digits;
+  return most;
+}
+
 static void
 add_decimal (void *data)
 {
@@ -49,8 +68,7 @@ add_decimal (void *data)
   MdExpr u = md_canonical (gloss->value);
 
   if (wants_decimal (u))
-    gloss->reply->decimal = md_to_polish (
-        md_present (md_approximate (u, MIN (md_precision_digits (), MOST_GLOSS_DIGITS))));
+    gloss->reply->decimal = md_to_polish (md_present (md_approximate (u, gloss_digits (u))));
 }
 
 static MdExpr

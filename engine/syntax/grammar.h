@@ -29,6 +29,9 @@ typedef struct
 /* Reports the first error, and skips to the end so that every loop stops. */
 void md_parser_fail (MdParser *parser, const MdLexeme *where, const char *format, ...)
     G_GNUC_PRINTF (3, 4);
+/* Keeps the first hint, on a reading that may surprise. */
+void md_parser_hint (MdParser *parser, const MdLexeme *from, const MdLexeme *to,
+                     const char *message);
 const MdLexeme *md_parser_take (MdParser *parser);
 bool md_parser_accept (MdParser *parser, const char *sign);
 bool md_parser_at_operand (const MdParser *parser);

@@ -25,6 +25,13 @@ is_function (const MdParser *parser, const MdLexeme *lexeme)
   if (lexeme->kind != MD_LEX_NAME && lexeme->kind != MD_LEX_BUILTIN)
     return false;
 
+  if (role_of (parser, lexeme) == MD_ROLE_UNKNOWN)
+    {
+      while (md_lexeme_is (lexeme + 1, "'"))
+        lexeme++;
+      return md_lexeme_is (lexeme + 1, "(") && lexeme->end == lexeme[1].start;
+    }
+
   const MdFunction *builtin = builtin_of (parser, lexeme);
   return builtin != NULL ? builtin->manual.parameters != NULL
                          : role_of (parser, lexeme) == MD_ROLE_FUNCTION;
@@ -71,9 +78,9 @@ note_unknowns (MdParser *parser, const MdLexeme *opener)
       const MdLexeme *end = closer_of (parser, at) != NULL ? closer_of (parser, at) : at;
 
       for (; argument == 2 && at < end; at++)
-        set_role (parser, at, MD_ROLE_FUNCTION);
+        set_role (parser, at, MD_ROLE_UNKNOWN);
       if (argument == 2)
-        set_role (parser, at, MD_ROLE_FUNCTION);
+        set_role (parser, at, MD_ROLE_UNKNOWN);
       argument += md_lexeme_is (at, ",");
       at = end;
     }
@@ -192,7 +199,7 @@ multiplies (const MdParser *parser, const MdLexeme *name)
   if (parser->dialect != MD_DIALECT_TYPED)
     return name->kind == MD_LEX_BUILTIN || builtin_of (parser, name) != NULL
            || name->end != name[1].start;
-  return role_of (parser, name) == MD_ROLE_VARIABLE || builtin_of (parser, name) != NULL
+  return role_of (parser, name) != MD_ROLE_NONE || builtin_of (parser, name) != NULL
          || name->end == name->start + 1;
 }
 
@@ -203,14 +210,57 @@ parse_function (MdParser *parser, const MdLexeme *name)
   bool is_prefix = builtin != NULL && (builtin->flags & MD_PREFIX) != 0;
   bool is_letter = md_greek_letter (name->text) != 0; /* "gamma x" is a product */
 
+  if (builtin != NULL && strcmp (builtin->manual.name, "mod") == 0 && name > parser->first
+      && name->end != name[1].start && md_parser_at_operand (parser))
+    md_parser_fail (parser, name, _ ("A remainder is written mod(17, 5)"));
   if (md_lexeme_is (parser->next, "("))
     return parse_bracketed_call (parser, name);
+  if (builtin == NULL && md_lexeme_is (parser->next, "^"))
+    md_parser_fail (parser, name, _ ("%s is a function. For a power of its value, write %s(x)^2"),
+                    name->text, name->text);
   if (is_prefix && md_parser_accept (parser, "^"))
     return parse_power_of_function (parser, name);
   if ((md_parser_at_operand (parser) && !is_letter)
       || (is_prefix && (md_lexeme_is (parser->next, "-") || md_lexeme_is (parser->next, "|"))))
     return parse_call (parser, name);
   return write_name (parser, name, md_parser_empty (parser), 0, false);
+}
+
+/* Whether the name is sinx or 2pix's pix: a built-in with one letter stuck to it. */
+static bool
+ends_in_stray_letter (const char *name)
+{
+  size_t length = strlen (name);
+  g_autofree char *stem = g_strndup (name, length - 1);
+  const MdFunction *builtin
+      = length > 2 && strchr ("txyz", name[length - 1]) != NULL ? md_function_find (stem) : NULL;
+
+  return builtin != NULL && ((builtin->flags & MD_PREFIX) != 0 || builtin == &md_pi_function);
+}
+
+/* What newcomers write for something else. */
+static void
+hint_at_name (MdParser *parser, const MdLexeme *name)
+{
+  const MdLexeme *closer = md_lexeme_is (name + 1, "(") ? closer_of (parser, name + 1) : NULL;
+
+  if (name->kind != MD_LEX_NAME || parser->dialect != MD_DIALECT_TYPED
+      || role_of (parser, name) != MD_ROLE_NONE)
+    return;
+  if (name == parser->first && closer == name + 3 && name[2].kind == MD_LEX_NAME
+      && md_lexeme_is (closer + 1, "="))
+    md_parser_hint (parser, name, closer + 1,
+                    _ ("This is a product in an equation. To define a function, write “:=”"));
+  else if (strcmp (name->text, "E") == 0 || strcmp (name->text, "I") == 0)
+    md_parser_hint (parser, name, name,
+                    _ ("E and I are the constants e and i, unless they are defined or solved for"));
+  else if (strcmp (name->text, "d") == 0 && md_lexeme_is (name + 1, "/") && name[2].text[0] == 'd'
+           && name[2].end == name[2].start + 2)
+    md_parser_hint (parser, name, name + 2,
+                    _ ("This is a quotient. A derivative is written dif(u, x)"));
+  else if (md_function_find (name->text) == NULL && ends_in_stray_letter (name->text))
+    md_parser_hint (parser, name, name,
+                    _ ("This is one name. Put a space before its last letter to part them"));
 }
 
 MdPhrase
@@ -226,6 +276,7 @@ md_parse_name (MdParser *parser, const MdLexeme *name)
     return phrase;
   if (calls)
     return parse_function (parser, name);
+  hint_at_name (parser, name);
   if (!md_lexeme_is (parser->next, "(") || multiplies (parser, name))
     return write_name (parser, name, phrase, 0, false);
   if (parser->dialect == MD_DIALECT_TYPED && !parser->in_function)

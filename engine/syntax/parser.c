@@ -42,8 +42,8 @@ fail_for_depth (MdParser *parser)
     parser->reading->status = MD_LIMIT;
 }
 
-static void
-hint (MdParser *parser, const MdLexeme *from, const MdLexeme *to, const char *message)
+void
+md_parser_hint (MdParser *parser, const MdLexeme *from, const MdLexeme *to, const char *message)
 {
   if (parser->reading->message == NULL)
     set_message (parser, from, to, g_strdup (message));
@@ -111,8 +111,10 @@ fail_for_stray (MdParser *parser)
 
   if (md_lexeme_is (stray, ",") && stray[-1].kind == MD_LEX_NUMBER
       && stray[1].kind == MD_LEX_NUMBER)
-    md_parser_fail (parser, stray, _ ("The decimal mark is a point: write %.20s.%.20s"),
-                    stray[-1].text, stray[1].text);
+    md_parser_fail (
+        parser, stray,
+        _ ("The decimal mark is a point, and digits are not grouped: write %.20s.%.20s"),
+        stray[-1].text, stray[1].text);
   else if (md_lexeme_is (stray, ",") || md_lexeme_is (stray, ";"))
     md_parser_fail (parser, stray, _ ("“%s” belongs inside a list, as in [1, 2; 3, 4]"),
                     stray->text);
@@ -207,13 +209,17 @@ parse_number (MdParser *parser, const MdLexeme *number)
   bool is_decimal = parser->dialect == MD_DIALECT_RESULT && strpbrk (number->text, ".eE") != NULL;
 
   if (exponent != NULL && !g_ascii_isdigit (exponent[1]) && strchr (number->text, '.') == NULL)
-    hint (parser, number, number,
-          _ ("This is a power of ten: 2e-1 is 0.2. For the constant e, write 2*e - 1"));
+    md_parser_hint (parser, number, number,
+                    _ ("This is a power of ten: 2e-1 is 0.2. For the constant e, write 2*e - 1"));
   if (parser->next->kind == MD_LEX_NUMBER && strspn (parser->next->text, "0123456789") == 3)
     md_parser_fail (parser, parser->next,
                     _ ("Write a number without spaces, or put “*” between two numbers"));
+  else if (parser->next->kind == MD_LEX_NUMBER && md_lexeme_is (parser->next + 1, "/"))
+    md_parser_fail (
+        parser, parser->next,
+        _ ("Write a mixed number as a sum, such as 1 + 1/2, or put “*” between two numbers"));
   else if (parser->next->kind == MD_LEX_NUMBER)
-    hint (parser, number, parser->next, _ ("Two numbers side by side are multiplied"));
+    md_parser_hint (parser, number, parser->next, _ ("Two numbers side by side are multiplied"));
   return md_parser_wrap (parser, md_parser_empty (parser), is_decimal ? MD_DECIMAL : MD_NUMBER, 0,
                          number->text);
 }
@@ -295,8 +301,9 @@ parse_list_operator (MdParser *parser, MdPhrase left, const MdOperator *first)
 
   if (md_parser_at_operand (parser) && parser->writer.size > left.start
       && parser->writer.bytes[left.start] == MD_QUOTIENT && !md_lexeme_is (parser->next - 1, ")"))
-    hint (parser, parser->next - 1, parser->next,
-          _ ("This multiplies the fraction: 1/2x is (1/2)*x. To divide by both, write 1/(2x)"));
+    md_parser_hint (
+        parser, parser->next - 1, parser->next,
+        _ ("This multiplies the fraction: 1/2x is (1/2)*x. To divide by both, write 1/(2x)"));
   for (const MdOperator *next = first; next != NULL && next->token == first->token;
        next = next_operator (parser), count++)
     {
@@ -330,6 +337,8 @@ parse_relations (MdParser *parser, MdPhrase left)
       if (md_parser_take (parser)->text[0] == '=' && md_lexeme_is (parser->next, "="))
         md_parser_fail (parser, parser->next,
                         _ ("An equation has one “=”, and a definition has “:=”"));
+      if (at_relation (parser))
+        md_parser_fail (parser, parser->next, _ ("The relations are =, /=, <, <=, > and >="));
 
       MdPhrase right = md_parse_expression (parser, MD_BIND_RELATION);
       if (count == 1 && !at_relation (parser))
@@ -406,6 +415,9 @@ parse_operation (MdParser *parser, MdPhrase left, const MdOperator *operator)
     md_parser_fail (
         parser, parser->next,
         _ ("There is no double factorial. For the factorial of a factorial, write (n!)!"));
+  if (operator->token == MD_PERCENT && parser->next->kind == MD_LEX_NUMBER)
+    md_parser_fail (parser, parser->next - 1,
+                    _ ("“%%” is percent. A remainder is written mod(17, 5)"));
   if (operator->fixity == MD_FIX_POSTFIX)
     return md_parser_wrap (parser, left, operator->token, 1, NULL);
 

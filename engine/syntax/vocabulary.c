@@ -13,7 +13,8 @@ static const char *const synonyms[][2] = {
   { "arcsin", "asin" },  { "arccos", "acos" },    { "arctan", "atan" },   { "atan2", "atan" },
   { "diff", "dif" },     { "derivative", "dif" }, { "integrate", "int" }, { "integral", "int" },
   { "ceil", "ceiling" }, { "subs", "subst" },     { "evalf", "approx" },  { "float", "approx" },
-  { "limit", "lim" },    { "binomial", "comb" },  { "series", "taylor" },
+  { "limit", "lim" },    { "binomial", "comb" },  { "series", "taylor" }, { "log10", "log" },
+  { "log2", "log" },     { "lg", "log" },
 };
 
 MdRole
@@ -100,6 +101,10 @@ md_unknown_function_message (const MdVocabulary *vocabulary, const char *name)
 {
   const char *nearest = md_nearest_function (vocabulary, name);
 
+  const MdManual *tail = md_manual_find (g_utf8_next_char (name));
+  if (strchr ("txyz", name[0]) != NULL && tail != NULL && tail->parameters != NULL)
+    return g_strdup_printf (_ ("There is no function “%s”. To multiply, write %c*%s"), name,
+                            name[0], tail->name);
   if (nearest != NULL)
     return g_strdup_printf (_ ("There is no function “%s”. Did you mean “%s”?"), name, nearest);
   return g_strdup_printf (_ ("There is no function “%s”. To multiply, put “*” before the bracket"),

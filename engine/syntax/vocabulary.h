@@ -7,7 +7,8 @@ typedef enum
 {
   MD_ROLE_NONE,
   MD_ROLE_VARIABLE,
-  MD_ROLE_FUNCTION
+  MD_ROLE_FUNCTION,
+  MD_ROLE_UNKNOWN, /* of a differential equation: a function only before a bracket */
 } MdRole;
 
 /* The user's names. Wherever one is taken, NULL means that there are none. */

@@ -89,9 +89,9 @@ md_set_omission (MdBox *row, const char *note, MdStyle style)
 
   box->muted = true;
   box->breaks = style.depth + 1;
-  md_set_space (row, MD_THIN, style);
+  md_set_space (row, 2 * MD_THIN, style);
   md_box_append (row, box);
-  md_set_space (row, MD_THIN, style);
+  md_set_space (row, 2 * MD_THIN, style);
   style.page->abbreviated = true;
 }
 

@@ -244,7 +244,7 @@ set_quotient (MdBox *row, const MdToken *quotient, MdStyle style)
       bool bracketed = md_token_needs_brackets (quotient, i, parts[i]);
 
       if (i > 0)
-        md_set_sign (row, "/", MD_THIN, style);
+        md_set_sign (row, "/", MD_THICK, (MdStyle){ style.page, style.size, 0 });
       md_append_bracketed (row, bracketed ? '(' : 0, boxes[i], bracketed ? ')' : 0, style.size);
     }
 }

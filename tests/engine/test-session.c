@@ -146,6 +146,7 @@ test_tasks (void)
   } cases[] = {
     { MD_TASK_EVALUATE_WITH_DECIMAL, "2/3", "0.6666666667" },
     { MD_TASK_EVALUATE_WITH_DECIMAL, "12", NULL },
+    { MD_TASK_EVALUATE_WITH_DECIMAL, "3/8", "0.375" },
     { MD_TASK_EVALUATE_WITH_DECIMAL, "pi*t", NULL },
     { MD_TASK_EVALUATE_WITH_DECIMAL, "t = sqrt(2)", "t=1.414213562" },
     { MD_TASK_EVALUATE_WITH_DECIMAL, "[x := 3, c := 2, f(t) := sqrt(t)^c]", NULL },

@@ -48,6 +48,7 @@ test_readings (void)
     { "#12 + #e^e", "#12+#e^e" },
     { "\"a \\\"b\\\"\"", "\"a \\\"b\\\"\"" },
     { "f(t) := dsolve([y'' = y, y'(0) = y(1)], y, t)", "f(t):=dsolve([y''=y,y'(0)=y(1)],y,t)" },
+    { "f(x) := dsolve(y' = y x + y (x + 1), y, x)", "f(x):=dsolve(y'=y*x+y*(x+1),y,x)" },
     { ".5e-3 + 2e", ".5e-3+2*e" },
   };
 
@@ -91,6 +92,16 @@ test_messages (void)
     { "a\xFF", true, 1, "UTF-8" },
     { "5!!", true, 2, "double factorial" },
     { "10 000", true, 3, "without spaces" },
+    { "17 mod 5", true, 3, "mod(17, 5)" },
+    { "10%3", true, 2, "percent" },
+    { "1 1/2", true, 2, "mixed" },
+    { "x<>1", true, 2, "/=" },
+    { "xsin(x)", true, 0, "x*sin" },
+    { "f(x) := f^2(x)", true, 8, "f(x)^2" },
+    { "g(x) = x", false, 0, ":=" },
+    { "d/dx x", false, 0, "dif" },
+    { "2sinx", false, 1, "one name" },
+    { "V = I R", false, 4, "constants" },
     { "1/2x", false, 2, "(1/2)*x" },
     { "2e-1", false, 0, "0.2" },
   };
