@@ -1,27 +1,412 @@
-/* Antiderivatives of polynomials, each checked by differentiating. */
+/* The search. An inner integral takes the first method that works. The outermost goes on to later
+ * methods while its result is long, and keeps the shortest one that passes the check. */
 #include "calculus/integration/integrate.h"
 
-#include "algebra/arithmetic.h"
-#include "algebra/terms.h"
-#include "calculus/derivative.h"
+#include "algebra/domain.h"
+#include "algebra/present.h"
+#include "algebra/refine.h"
+#include "calculus/definite/definite.h"
+#include "calculus/integration/search.h"
+#include "calculus/integration/shorten.h"
+#include "core/steps.h"
+#include "core/symbol.h"
 #include "core/verdict.h"
+
+#define DEEPEST 24
+#define LARGEST_INNER 1500 /* the size of an integrand that a method may pass on */
+
+/* In calls of md_poll. */
+#define WORK_FOR_ALL 4000000
+#define WORK_FOR_METHOD 1500000
+#define WORK_FOR_RIVAL 150000
+#define WORK_FOR_PROOF 100000
+#define WORK_FOR_FINISH 3000000
+
+/* In the order in which a person would try them. */
+static MdMethod *const methods[] = {
+  md_int_by_table,
+  md_int_by_terms,
+  md_int_by_signs,
+  md_int_by_substitution,
+  md_int_rational,
+  md_int_by_parts_with_polynomial,
+  md_int_by_sine,
+  md_int_by_multiple_angles,
+  md_int_by_tangent,
+  md_int_by_half_angle,
+  md_int_hyperexponential,
+  md_int_by_polylogarithm,
+  md_int_by_parts_with_logarithm,
+  md_int_by_linear_root,
+  md_int_by_root_ratio,
+ md_int_by_reciprocal,
+ md_int_by_any_signs,
+  md_int_by_exponential,
+  md_int_by_rationalizing,
+  md_int_by_expanding,
+  md_int_by_symmetry,
+  md_int_by_cosine_root,
+  md_int_by_sine_root,
+  md_int_by_tangent_root,
+  md_int_by_euler,
+  md_int_by_inverse,
+  md_int_by_parts_at_poles,
+  md_int_by_partial_fractions,
+  md_int_by_ansatz,
+  md_int_by_complex_exponential,
+  md_int_by_gamma,
+};
+
+typedef struct
+{
+  size_t count;
+  MdRecordedStep *items;
+} Steps;
+
+typedef struct
+{
+  MdSamples samples;
+  MdExpr u, x;    /* the integral in hand */
+  MdList refused; /* the integrands that are open or have failed, in the outermost variable */
+  size_t depth;
+  MdExpr variables[DEEPEST + 1][2];
+  Steps steps;
+} Search;
+
+static _Thread_local Search *search;
+
+const MdSamples *
+md_int_samples (void)
+{
+  return &search->samples;
+}
+
+MdExpr
+md_int_variable (bool is_positive)
+{
+  MdExpr *variable = &search->variables[search->depth][is_positive];
+
+  if (*variable == NULL)
+    *variable = md_fresh_symbol ();
+  /* An attempt that fails takes its assumptions with it. */
+  if (is_positive && !md_is_positive (*variable))
+    md_assume (*variable, MD_POSITIVE);
+  return *variable;
+}
+
+MdExpr
+md_int_written (MdExpr u, MdExpr x)
+{
+  return md_raw (&md_int_function, MD_ARGS (u, x));
+}
+
+static void
+record_equation (const char *rule, const char *formula, MdExpr left, MdExpr right)
+{
+  if (md_steps_are_wanted ())
+    MD_APPEND (&search->steps,
+               { rule, formula, md_raw (&md_equal_function, MD_ARGS (left, right)) });
+}
+
+MdExpr
+md_int_step (const char *rule, const char *formula, MdExpr after)
+{
+  record_equation (rule, formula, md_int_written (search->u, search->x), after);
+  return after;
+}
+
+/* A step of a method that goes on to other ways if this integral fails. */
+static MdExpr
+primitive_or_forget (MdExpr u, MdExpr x, size_t steps)
+{
+  MdExpr integral = md_int_primitive (u, x);
+
+  if (integral == NULL)
+    search->steps.count = steps;
+  return integral;
+}
+
+MdExpr
+md_int_changed (const char *rule, MdExpr v, MdExpr t, MdExpr g)
+{
+  size_t steps = search->steps.count;
+
+  record_equation (rule, NULL, t, g);
+  md_int_step (N_ ("Change the variable"), "int(f(u)*dif(u, x), x) = int(f(u), u)",
+               md_int_written (v, t));
+  return primitive_or_forget (v, t, steps);
+}
+
+MdExpr
+md_int_continued (const char *rule, const char *formula, MdExpr done, MdExpr rest, MdExpr x)
+{
+  size_t steps = search->steps.count;
+  MdExpr open = md_looks_negative (rest) && !md_is_sum (rest) && done != MD_ZERO
+                    ? md_written_negation (md_int_written (md_negate (rest), x))
+                    : md_int_written (rest, x);
+
+  if (rest == MD_ZERO)
+    return md_int_step (rule, formula, done);
+  md_int_step (rule, formula, done != MD_ZERO ? md_raw (&md_add_function, MD_ARGS (done, open)) : open);
+
+  MdExpr integral = primitive_or_forget (rest, x, steps);
+  return integral != NULL ? md_add (done, integral) : NULL;
+}
+
+MdExpr
+md_int_rewritten (const char *rule, const char *formula, MdExpr v, MdExpr x)
+{
+  return md_int_continued (rule, formula, MD_ZERO, v, x);
+}
+
+/* Terms that fail alone may succeed together. */
+MdExpr
+md_int_terms (const char *rule, MdList terms, MdExpr x)
+{
+  MdList shown = { 0 };
+  MdList done = { 0 };
+  MdList left = { 0 };
+
+  for (size_t i = 0; i < terms.count; i++)
+    md_push (&shown, md_int_written (terms.items[i], x));
+  md_int_step (rule, "int(u + v, x) = int(u, x) + int(v, x)", md_written_sum (shown));
+  for (size_t i = 0; i < terms.count; i++)
+    {
+      MdExpr integral = md_int_primitive (terms.items[i], x);
+
+      md_push (integral != NULL ? &done : &left, integral != NULL ? integral : terms.items[i]);
+    }
+  if (left.count > 0)
+    {
+      MdExpr rest = left.count > 1 && done.count > 0
+                        ? md_int_primitive (md_sum (md_list_args (left)), x)
+                        : NULL;
+
+      if (rest == NULL)
+        return NULL;
+      md_push (&done, rest);
+    }
+  return md_sum (md_list_args (done));
+}
+
+typedef struct
+{
+  MdMethod *method;
+  MdExpr u, x, result;
+} Attempt;
+
+static void
+run_attempt (void *data)
+{
+  Attempt *attempt = data;
+
+  attempt->result = attempt->method (attempt->u, attempt->x);
+}
+
+MdExpr
+md_int_within (long work, MdMethod *method, MdExpr u, MdExpr x)
+{
+  Attempt attempt = { method, u, x, NULL };
+  size_t steps = search->steps.count;
+  size_t depth = search->depth;
+  MdExpr in_hand[] = { search->u, search->x };
+
+  md_try_within (work, run_attempt, &attempt, NULL);
+  search->depth = depth;
+  search->u = in_hand[0];
+  search->x = in_hand[1];
+  if (attempt.result != NULL && !md_has (attempt.result, MD_HAS_INFINITY))
+    return attempt.result;
+  search->steps.count = steps;
+  return NULL;
+}
+
+/* Each method leaves a part of the work to those after it. */
+static MdExpr
+try_methods (MdExpr u, MdExpr x)
+{
+  MdExpr key = md_int_replace (u, x, x, search->samples.variables.items[0]);
+  size_t place = search->refused.count;
+
+  if (md_find (md_list_args (search->refused), key) < place)
+    return NULL;
+  md_push (&search->refused, key);
+  search->depth++;
+  search->u = u;
+  search->x = x;
+  for (size_t i = 0; i < G_N_ELEMENTS (methods); i++)
+    {
+      MdExpr integral = md_int_within (md_work_left () / 4 * 3, methods[i], u, x);
+
+      if (integral != NULL)
+        {
+          search->refused.items[place] = MD_ZERO;
+          return integral;
+        }
+    }
+  return NULL;
+}
+
+static MdExpr
+constant_factor (MdExpr u, MdExpr x)
+{
+  return md_is_sum (u) ? MD_ONE : md_int_constant_factor (u, x);
+}
+
+MdExpr
+md_int_primitive (MdExpr u, MdExpr x)
+{
+  if (!md_contains (u, x))
+    {
+      record_equation (N_ ("Integral of a constant"), "int(c, x) = c*x", md_int_written (u, x),
+                       md_mul (u, x));
+      return md_mul (u, x);
+    }
+  if (search->depth == DEEPEST || md_has (u, MD_HAS_INFINITY) || md_size (u) > LARGEST_INNER)
+    return NULL;
+
+  MdExpr constant = constant_factor (u, x);
+  MdExpr integral = md_int_within (md_work_left (), try_methods, md_div (u, constant), x);
+
+  return integral != NULL ? md_mul (constant, integral) : NULL;
+}
+
+static MdExpr
+slope_minus_integrand (MdExpr f, MdExpr x)
+{
+  return md_proves_zero (md_sub (md_differentiate (f, x), search->u)) ? MD_ZERO : NULL;
+}
+
+static bool
+is_proved (MdExpr f)
+{
+  return md_int_within (WORK_FOR_PROOF, slope_minus_integrand, f, search->x) != NULL;
+}
+
+/* f in its best form that passes the check, or NULL. */
+static MdExpr
+finish (MdExpr f, MdExpr x)
+{
+  MdExpr polished = md_int_within (md_work_left () / 2, md_int_polish, f, x);
+  MdExpr forms[] = { polished, f };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (forms); i++)
+    {
+      MdTruth agrees
+          = forms[i] != NULL ? md_samples_confirm (&search->samples, forms[i], search->u) : MD_NO;
+
+      if (agrees == MD_YES || (agrees == MD_UNKNOWN && is_proved (forms[i])))
+        return forms[i];
+    }
+  return NULL;
+}
+
+/* The steps' variables get names that the problem does not use. */
+static MdExpr
+with_names (MdExpr written, MdList *used)
+{
+  static const char *const names[] = { "u", "v", "w", "t", "s" };
+  MdList args = { 0 };
+
+  if (md_is_symbol (written) && md_find (md_list_args (search->samples.variables), written)
+                                    == search->samples.variables.count
+      && md_name (written)[0] == '@')
+    {
+      size_t index = md_find (md_list_args (used[0]), written);
+      MdExpr taken = md_vector (MD_ARGS (search->u, md_vector (md_list_args (used[1]))));
+      MdExpr name = md_unused_symbol (taken);
+
+      if (index < used[0].count)
+        return used[1].items[index];
+      for (size_t i = G_N_ELEMENTS (names); i-- > 0;)
+        if (!md_contains (taken, md_symbol (names[i])))
+          name = md_symbol (names[i]);
+      md_push (&used[0], written);
+      md_push (&used[1], name);
+      return name;
+    }
+  if (md_head (written) == NULL)
+    return written;
+  for (size_t i = 0; i < written->count; i++)
+    md_push (&args, with_names (md_arg (written, i), used));
+  return md_raw (md_head (written), md_list_args (args));
+}
+
+static void
+publish_steps (Steps steps)
+{
+  MdList used[2] = { { 0 }, { 0 } };
+
+  for (size_t i = 0; i < steps.count && md_steps_are_wanted (); i++)
+    md_record_step (steps.items[i].rule, steps.items[i].formula,
+                    with_names (md_present (steps.items[i].expression), used));
+}
+
+/* Once there is a result, a rival must be much shorter to be worth its less natural steps. */
+static MdExpr
+best_of_methods (MdExpr u, MdExpr x)
+{
+  size_t good_enough = md_int_written_size (u) + 4;
+  MdExpr constant = constant_factor (u, x);
+  MdExpr v = md_div (u, constant);
+  MdExpr best = NULL;
+  Steps best_steps = { 0 };
+  long left = WORK_FOR_ALL;
+
+  search->samples = md_samples_find (u, x);
+  md_push (&search->refused, v);
+  for (size_t i = 0; i < G_N_ELEMENTS (methods) && left > 0; i++)
+    {
+      long before = md_work_left ();
+
+      search->steps = (Steps){ 0 };
+      search->u = u;
+      if (constant != MD_ONE)
+        md_int_step (N_ ("Constant factor"), "int(c*u, x) = c*int(u, x)",
+                     md_raw (&md_multiply_function, MD_ARGS (constant, md_int_written (v, x))));
+      search->u = v;
+
+      MdExpr f = md_int_within (best == NULL ? WORK_FOR_METHOD : WORK_FOR_RIVAL, methods[i], v, x);
+      search->u = u;
+      if (f != NULL)
+        f = md_int_within (WORK_FOR_FINISH, finish, md_mul (constant, f), x);
+      left -= before - md_work_left ();
+      if (f == NULL
+          || (best != NULL && md_int_written_size (f) * 10 > md_int_written_size (best) * 9))
+        continue;
+      best = f;
+      best_steps = search->steps;
+      left = MIN (left, 2L * WORK_FOR_RIVAL);
+      /* The rivals of the two sides joined would only be shorter by jumping. */
+ if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs)
+        break;
+    }
+  if (best == NULL)
+    return NULL;
+  search->steps = best_steps;
+  if (best_steps.count > 0 && (best_steps.count > 1 || !md_equal (md_arg (best_steps.items[0].expression, 1), best)))
+    md_int_step (N_ ("Collect the result"), NULL, best);
+  md_note_check (is_proved (best) ? MD_CHECK_PROVED : MD_CHECK_NUMERIC);
+  publish_steps (search->steps);
+  return best;
+}
 
 MdExpr
 md_antiderivative (MdExpr u, MdExpr x)
 {
-  MdTerms terms;
+  Search *outer = search;
+  Search own = { .u = u, .x = x };
+  size_t assumptions = md_assumption_count ();
 
-  if (!md_try_polynomial (&terms, u, x))
-    return NULL;
-  for (size_t i = 0; i < terms.count; i++)
+  if (!md_contains (u, x))
     {
-      terms.items[i].degree = md_add (terms.items[i].degree, MD_ONE);
-      terms.items[i].coefficient = md_div (terms.items[i].coefficient, terms.items[i].degree);
+      md_note_check (MD_CHECK_PROVED);
+      return md_mul (u, x);
     }
+  search = &own;
 
-  MdExpr integral = md_terms_value (terms, x);
-  if (md_sub (md_differentiate (integral, x), u) != MD_ZERO)
-    return NULL;
-  md_note_check (MD_CHECK_PROVED);
+  MdExpr integral = md_int_within (2L * WORK_FOR_ALL, best_of_methods, u, x);
+  search = outer;
+  md_retract (assumptions);
   return integral;
 }
