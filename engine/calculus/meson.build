@@ -29,7 +29,6 @@ engine_sources += files(
   'equations/methods.c',
   'equations/modes.c',
   'equations/recurrence.c',
-  'integral.c',
   'integration/basic.c',
   'integration/hyperexponential.c',
   'integration/integrate.c',

@@ -1,6 +1,7 @@
 needs = []
 runs = []
 names = [
+  'antiderivatives',
   'calculus',
   'cases',
   'fractions',

@@ -1,5 +1,5 @@
-/* The derivative of a random expression has an antiderivative, which must differ from that expression
- * by a constant. The slopes are compared with Arb alone. */
+/* The derivative of a random expression has an antiderivative, which must differ from that
+ * expression by a constant. The slopes are compared with Arb alone. */
 #include "support/expressions.h"
 #include "support/support.h"
 
@@ -16,7 +16,7 @@ append_random (GString *text, GRand *random, int depth)
 {
   static const char *const atoms[] = { "x", "x", "x", "(x+1)", "(2*x-3)", "x^2", "2" };
   static const char *const patterns[]
-      = { "(A+A)",  "(A-A)",  "(A*A)",   "(A*A)",  "(A/(A+5))", "A^2",         "sin(A)",
+      = { "(A+A)",  "(A-A)",  "(A*A)",   "(A*A)",   "(A/(A+5))", "A^2",        "sin(A)",
           "cos(A)", "exp(A)", "atan(A)", "ln(A+7)", "sqrt(A+7)", "sqrt(A^2+1)" };
 
   if (depth == 0)

@@ -79,7 +79,8 @@ integrate_wave_over_linear (MdExpr wave, MdExpr linear, MdExpr x)
 {
   MdExpr c = md_int_replace (md_arg (wave, 0), x, x, md_int_solve_linear (linear, x, MD_ZERO));
   MdExpr v = md_sub (md_arg (wave, 0), c);
-  MdExpr cosine = md_ci (md_samples_signs (md_int_samples (), v) == MD_REAL - MD_NULL ? md_abs (v) : v);
+  MdExpr cosine
+      = md_ci (md_samples_signs (md_int_samples (), v) == MD_REAL - MD_NULL ? md_abs (v) : v);
 
   return md_int_step (N_ ("Sine and cosine integrals"), "int(sin(x)/x, x) = si(x)",
                       md_div (shift_wave (wave, c, cosine, md_si (v)), md_int_slope (linear, x)));
@@ -158,9 +159,10 @@ md_int_by_gamma (MdExpr u, MdExpr x)
 
   MdExpr a = md_div (md_add (m, MD_ONE), n);
   MdExpr z = md_negate (exponent);
-  return md_int_step (N_ ("Incomplete gamma function"), "int(x^(a - 1)*e^(-x), x) = -gamma(a, x)",
-                      md_div (md_product (MD_ARGS (MD_MINUS_ONE, power, x, md_incomplete_gamma (a, z))),
-                              md_mul (n, md_pow (z, a))));
+  return md_int_step (
+      N_ ("Incomplete gamma function"), "int(x^(a - 1)*e^(-x), x) = -gamma(a, x)",
+      md_div (md_product (MD_ARGS (MD_MINUS_ONE, power, x, md_incomplete_gamma (a, z))),
+              md_mul (n, md_pow (z, a))));
 }
 
 MdExpr
@@ -177,7 +179,8 @@ md_int_by_terms (MdExpr u, MdExpr x)
       for (size_t i = 0; i < powers.count; i++)
         {
           powers.items[i].degree = md_add (powers.items[i].degree, MD_ONE);
-          powers.items[i].coefficient = md_div (powers.items[i].coefficient, powers.items[i].degree);
+          powers.items[i].coefficient
+              = md_div (powers.items[i].coefficient, powers.items[i].degree);
         }
       return md_int_step (N_ ("Power rule"), NULL, md_terms_value (powers, x));
     }
@@ -251,10 +254,12 @@ jump_at_zero (MdExpr difference, MdExpr p, MdExpr x)
 static MdExpr
 staircase (MdExpr h, MdExpr p, MdExpr x)
 {
-  if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function) || md_int_degree (md_arg (p, 0), x) != 1)
+  if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function)
+      || md_int_degree (md_arg (p, 0), x) != 1)
     return MD_ZERO;
 
-  MdExpr turns = md_add (md_div (md_arg (p, 0), MD_PI), md_head (p) == &md_cos_function ? MD_HALF : MD_ZERO);
+  MdExpr turns
+      = md_add (md_div (md_arg (p, 0), MD_PI), md_head (p) == &md_cos_function ? MD_HALF : MD_ZERO);
   MdExpr first = jump_at_zero (h, turns, x);
 
   if (md_add (first, jump_at_zero (h, md_sub (turns, MD_ONE), x)) != MD_ZERO)
@@ -272,7 +277,8 @@ md_int_by_any_signs (MdExpr u, MdExpr x)
 
   if (kernels.count == 0)
     return NULL;
-  MD_EACH_FACTOR (factor, md_as_product (md_factor (md_arg (kernels.items[0], 0), MD_FACTOR_IF_SMALL)))
+  MD_EACH_FACTOR (factor,
+                  md_as_product (md_factor (md_arg (kernels.items[0], 0), MD_FACTOR_IF_SMALL)))
     if (md_contains (factor, x))
       known.factor = md_base (factor);
 
@@ -292,8 +298,10 @@ md_int_by_any_signs (MdExpr u, MdExpr x)
   MdExpr half = md_div (md_sub (sides[0], sides[1]), MD_TWO);
   MdExpr sign = md_sign (known.factor);
 
-  return md_int_step (N_ ("Join the two sides"), NULL,
-      md_sum (MD_ARGS (md_sub (sides[0], half), md_mul (sign, md_sub (half, jump_at_zero (half, known.factor, x))),
+  return md_int_step (
+      N_ ("Join the two sides"), NULL,
+      md_sum (MD_ARGS (md_sub (sides[0], half),
+                       md_mul (sign, md_sub (half, jump_at_zero (half, known.factor, x))),
                        staircase (half, known.factor, x))));
 }
 
@@ -304,7 +312,8 @@ md_int_by_signs (MdExpr u, MdExpr x)
   MdPowers powers = md_int_powers (u, x);
 
   for (size_t i = 0; i < powers.count; i++)
-    if (md_head (powers.items[i].base) == &md_abs_function && !md_is_integer (powers.items[i].exponent))
+    if (md_head (powers.items[i].base) == &md_abs_function
+        && !md_is_integer (powers.items[i].exponent))
       return NULL;
   return md_int_by_any_signs (u, x);
 }

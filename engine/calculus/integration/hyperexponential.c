@@ -129,8 +129,7 @@ integrate_pole_with_exponential (MdSimpleFraction fraction, MdExpr x, MdExpr h)
   MdExpr rate = md_div (md_differentiate (h, x), h);
 
   return md_product (MD_ARGS (md_div (md_poly_coefficient (fraction.above, 0), lead),
-                              md_int_replace (h, x, x, r),
-                              md_ei (md_mul (rate, md_sub (x, r)))));
+                              md_int_replace (h, x, x, r), md_ei (md_mul (rate, md_sub (x, r)))));
 }
 
 /* The integral of H, where H'/H = 2 k (x - r). */
@@ -142,9 +141,8 @@ integrate_gaussian (MdExpr h, MdExpr rate, MdExpr x)
   bool grows = md_int_likely_sign (k) > 0;
   MdExpr root = md_int_root (grows ? k : md_negate (k), 2);
 
-  return md_product (
-      MD_ARGS (md_int_replace (h, x, x, r), md_sqrt (MD_PI), md_div (MD_HALF, root),
-               (grows ? md_erfi : md_erf) (md_mul (root, md_sub (x, r)))));
+  return md_product (MD_ARGS (md_int_replace (h, x, x, r), md_sqrt (MD_PI), md_div (MD_HALF, root),
+                              (grows ? md_erfi : md_erf) (md_mul (root, md_sub (x, r)))));
 }
 
 /* H'/H, or NULL if it is not rational. */
@@ -159,10 +157,12 @@ growth_rate (MdExpr h, MdExpr x)
       bool is_abs = md_head (power.base) == &md_abs_function;
       MdExpr base = is_abs ? md_arg (power.base, 0) : factor;
 
-      if (md_is_sum (md_base (factor)) || (is_abs && (md_is_integer (power.exponent) || md_contains (power.exponent, x))))
+      if (md_is_sum (md_base (factor))
+          || (is_abs && (md_is_integer (power.exponent) || md_contains (power.exponent, x))))
         return NULL;
 
-      MdExpr part = md_mul (md_div (md_differentiate (base, x), base), is_abs ? power.exponent : MD_ONE);
+      MdExpr part
+          = md_mul (md_div (md_differentiate (base, x), base), is_abs ? power.exponent : MD_ONE);
       if (!md_int_is_rational (part, x))
         return NULL;
       rate = md_add (rate, part);

@@ -39,8 +39,8 @@ static MdMethod *const methods[] = {
   md_int_by_parts_with_logarithm,
   md_int_by_linear_root,
   md_int_by_root_ratio,
- md_int_by_reciprocal,
- md_int_by_any_signs,
+  md_int_by_reciprocal,
+  md_int_by_any_signs,
   md_int_by_exponential,
   md_int_by_rationalizing,
   md_int_by_expanding,
@@ -147,7 +147,8 @@ md_int_continued (const char *rule, const char *formula, MdExpr done, MdExpr res
 
   if (rest == MD_ZERO)
     return md_int_step (rule, formula, done);
-  md_int_step (rule, formula, done != MD_ZERO ? md_raw (&md_add_function, MD_ARGS (done, open)) : open);
+  md_int_step (rule, formula,
+               done != MD_ZERO ? md_raw (&md_add_function, MD_ARGS (done, open)) : open);
 
   MdExpr integral = primitive_or_forget (rest, x, steps);
   return integral != NULL ? md_add (done, integral) : NULL;
@@ -308,8 +309,9 @@ with_names (MdExpr written, MdList *used)
   static const char *const names[] = { "u", "v", "w", "t", "s" };
   MdList args = { 0 };
 
-  if (md_is_symbol (written) && md_find (md_list_args (search->samples.variables), written)
-                                    == search->samples.variables.count
+  if (md_is_symbol (written)
+      && md_find (md_list_args (search->samples.variables), written)
+             == search->samples.variables.count
       && md_name (written)[0] == '@')
     {
       size_t index = md_find (md_list_args (used[0]), written);
@@ -378,13 +380,14 @@ best_of_methods (MdExpr u, MdExpr x)
       best_steps = search->steps;
       left = MIN (left, 2L * WORK_FOR_RIVAL);
       /* The rivals of the two sides joined would only be shorter by jumping. */
- if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs)
+      if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs)
         break;
     }
   if (best == NULL)
     return NULL;
   search->steps = best_steps;
-  if (best_steps.count > 0 && (best_steps.count > 1 || !md_equal (md_arg (best_steps.items[0].expression, 1), best)))
+  if (best_steps.count > 0
+      && (best_steps.count > 1 || !md_equal (md_arg (best_steps.items[0].expression, 1), best)))
     md_int_step (N_ ("Collect the result"), NULL, best);
   md_note_check (is_proved (best) ? MD_CHECK_PROVED : MD_CHECK_NUMERIC);
   publish_steps (search->steps);

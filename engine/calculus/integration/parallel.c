@@ -108,13 +108,15 @@ pack (const Ansatz *ansatz, MdExpr polynomial)
           if (j == ansatz->count && !md_contains (factor, ansatz->x))
             continue;
 
-          MdExpr digit = j < ansatz->count ? md_mul (md_exponent (factor), ansatz->variables[j].scale)
-                                           : MD_MINUS_ONE;
+          MdExpr digit = j < ansatz->count
+                             ? md_mul (md_exponent (factor), ansatz->variables[j].scale)
+                             : MD_MINUS_ONE;
           if (!md_is_natural (digit) || md_number_compare (digit, MD_SMALL (HIGHEST_DEGREE)) > 0)
             md_fail (MD_LIMIT, _ ("The degree is too high"));
           degree += md_small_value (digit) * unit_of (j);
         }
-      MD_APPEND (&packed, { MD_SMALL (degree), md_int_constant_factor (monomials.items[i], ansatz->x) });
+      MD_APPEND (&packed,
+                 { MD_SMALL (degree), md_int_constant_factor (monomials.items[i], ansatz->x) });
     }
   return md_terms_add (packed, (MdTerms){ 0 });
 }
@@ -149,8 +151,9 @@ reduce (const Ansatz *ansatz, MdTerms p)
           if (digit_of (p.items[i].degree, j) < variable->order)
             MD_APPEND (&low, p.items[i]);
           else
-            MD_APPEND (&high, { md_sub (p.items[i].degree, MD_SMALL (variable->order * unit_of (j))),
-                                p.items[i].coefficient });
+            MD_APPEND (&high,
+                       { md_sub (p.items[i].degree, MD_SMALL (variable->order * unit_of (j))),
+                         p.items[i].coefficient });
         if (high.count == 0)
           break;
         p = md_terms_add (low, md_terms_mul (high, variable->reduced));
@@ -273,8 +276,8 @@ is_in_field (const Ansatz *ansatz, MdExpr u)
   return true;
 }
 
-/* The logarithms of the cosines, and of each factor p of the denominator; and Ei(p) and Ei(-p), where
- * e^p is in the field. */
+/* The logarithms of the cosines, and of each factor p of the denominator; and Ei(p) and Ei(-p),
+ * where e^p is in the field. */
 static MdList
 transcendental_guesses (const Ansatz *ansatz, MdExpr factored)
 {
@@ -289,7 +292,9 @@ transcendental_guesses (const Ansatz *ansatz, MdExpr factored)
       md_push (&guesses, md_ln (power.base));
       if (is_in_field (ansatz, md_exp (power.base)))
         {
-          md_push (&guesses, md_head (power.base) == &md_ln_function ? md_li (md_arg (power.base, 0)) : md_ei (power.base));
+          md_push (&guesses, md_head (power.base) == &md_ln_function
+                                 ? md_li (md_arg (power.base, 0))
+                                 : md_ei (power.base));
           md_push (&guesses, md_ei (md_negate (power.base)));
         }
     }

@@ -30,7 +30,8 @@ oscillation_degree (MdExpr u, MdExpr x)
           MdPower power = md_true_power (factor);
           long degree = !md_contains (power.base, x)  ? md_int_degree (power.exponent, x)
                         : md_int_is_wave (power.base) ? md_int_degree (md_arg (power.base, 0), x)
-                                                      : md_is_sum (power.base) ? oscillation_degree (power.base, x) : 0;
+                        : md_is_sum (power.base)      ? oscillation_degree (power.base, x)
+                                                      : 0;
 
           if (degree <= 0)
             return 0;
@@ -39,7 +40,8 @@ oscillation_degree (MdExpr u, MdExpr x)
   return highest;
 }
 
-/* Differentiates the polynomial until it is gone. A low power is done step by step, as in a book. */
+/* Differentiates the polynomial until it is gone. A low power is done step by step, as in a book.
+ */
 MdExpr
 md_int_by_parts_with_polynomial (MdExpr u, MdExpr x)
 {
@@ -72,7 +74,8 @@ md_int_by_parts_with_polynomial (MdExpr u, MdExpr x)
       v = md_int_primitive (v, x);
       if (v == NULL)
         return NULL;
-      if (k == 0 && degree <= 3 && !md_is_sum (v) && oscillation_degree (v, x) == 1 && md_expanded_terms (v) == 1)
+      if (k == 0 && degree <= 3 && !md_is_sum (v) && oscillation_degree (v, x) == 1
+          && md_expanded_terms (v) == 1)
         return parts (p, v, x);
       v = md_int_tidy (v, x);
       sum = md_add (sum, md_mul (p, v));
@@ -110,7 +113,8 @@ parts_with_power (MdExpr u, MdExpr factor, MdExpr x)
   MdExpr power = md_div (md_product (MD_ARGS (terms.items[0].coefficient, factor, kernel)),
                          md_add (md_exponent (factor), MD_ONE));
 
-  return md_int_continued (N_ ("Integrate by parts"), by_parts, md_add (power, md_mul (factor, rest)),
+  return md_int_continued (N_ ("Integrate by parts"), by_parts,
+                           md_add (power, md_mul (factor, rest)),
                            md_negate (md_mul (rest, md_differentiate (factor, x))), x);
 }
 
@@ -169,14 +173,15 @@ raise_order (MdExpr u, MdExpr kernel, MdExpr x)
   MdExpr ratio = multiple_of_logarithmic_derivative (md_div (rest, power), z, x);
   if (ratio == NULL
       || (power != MD_ONE
-          && multiple_of_logarithmic_derivative (md_differentiate (md_base (power), x), z, x) == NULL))
+          && multiple_of_logarithmic_derivative (md_differentiate (md_base (power), x), z, x)
+                 == NULL))
     return NULL;
 
   MdExpr v = md_mul (is_logarithm ? md_negate (ratio) : ratio,
                      md_polylog (is_logarithm ? MD_TWO : md_add (md_arg (kernel, 0), MD_ONE), z));
-  return power != MD_ONE ? parts (power, v, x)
-                         : md_int_step (N_ ("Polylogarithm"),
-                                        "int(polylog(s, x)/x, x) = polylog(s + 1, x)", v);
+  return power != MD_ONE
+             ? parts (power, v, x)
+             : md_int_step (N_ ("Polylogarithm"), "int(polylog(s, x)/x, x) = polylog(s + 1, x)", v);
 }
 
 /* ln(g)^n/(x - r), for a linear g. With z = g/g(r), 1/(x - r) is the derivative of ln(1 - z). */
@@ -205,8 +210,9 @@ logarithm_of_linear (MdSimpleFraction fraction, MdExpr x, MdExpr origin)
   MdExpr linear = md_terms_value (fraction.below, x);
   MdExpr height = md_int_replace (linear, x, x, origin);
 
-  return md_mul (md_div (md_poly_coefficient (fraction.above, 0), fraction.below.items[0].coefficient),
-                 md_ln (height != MD_ZERO && !md_is_real (height) ? md_div (linear, height) : linear));
+  return md_mul (
+      md_div (md_poly_coefficient (fraction.above, 0), fraction.below.items[0].coefficient),
+      md_ln (height != MD_ZERO && !md_is_real (height) ? md_div (linear, height) : linear));
 }
 
 /* The kernel is that sum plus something constant in pieces, which parts carry along. */
@@ -251,9 +257,10 @@ md_int_by_polylogarithm (MdExpr u, MdExpr x)
         continue;
 
       MdExpr below = md_div (factor, u);
-      MdExpr integral = kernel == factor && (is_logarithm || md_head (kernel) == &md_polylog_function)
-                            ? raise_order (u, kernel, x)
-                            : NULL;
+      MdExpr integral
+          = kernel == factor && (is_logarithm || md_head (kernel) == &md_polylog_function)
+                ? raise_order (u, kernel, x)
+                : NULL;
 
       if (integral != NULL)
         return integral;

@@ -135,20 +135,23 @@ undo_ratio (MdPower power, void *data)
 
   if (power.base == ratio->t)
     return md_pow (ratio->g, power.exponent);
-  if (md_head (power.base) != &md_ln_function || !md_try_polynomial (&p, md_arg (power.base, 0), ratio->t))
+  if (md_head (power.base) != &md_ln_function
+      || !md_try_polynomial (&p, md_arg (power.base, 0), ratio->t))
     return NULL;
   for (size_t i = 0; i < p.count; i++)
-    sum = md_add (sum, md_product (MD_ARGS (p.items[i].coefficient,
-                                  md_pow (md_mul (ratio->g, ratio->below), p.items[i].degree),
-                                  md_pow (ratio->below, md_sub (p.items[0].degree, p.items[i].degree)))));
-  return md_pow (md_sub (md_ln (sum), md_mul (p.items[0].degree, md_ln (ratio->below))), power.exponent);
+    sum = md_add (sum, md_product (MD_ARGS (
+                           p.items[i].coefficient,
+                           md_pow (md_mul (ratio->g, ratio->below), p.items[i].degree),
+                           md_pow (ratio->below, md_sub (p.items[0].degree, p.items[i].degree)))));
+  return md_pow (md_sub (md_ln (sum), md_mul (p.items[0].degree, md_ln (ratio->below))),
+                 power.exponent);
 }
 
 /* u/g' is g^j times a rational function, which may be one of g^n. */
 static MdExpr
 substitute_ratio (MdExpr u, MdExpr x, MdExpr above, MdExpr below, long n)
 {
- MdExpr g = md_div (above, below);
+  MdExpr g = md_div (above, below);
   MdExpr t = md_int_variable (false);
   MdExpr power = md_pow (g, MD_SMALL (n));
   MdExpr v = md_contains (power, x) ? md_div (u, md_differentiate (g, x)) : NULL;
@@ -221,7 +224,8 @@ md_int_by_root_ratio (MdExpr u, MdExpr x)
   return NULL;
 }
 
-/* t = x + k/x, for the square root y of a quartic that x -> k/x keeps: (y/x)^2 is quadratic in t. */
+/* t = x + k/x, for the square root y of a quartic that x -> k/x keeps: (y/x)^2 is quadratic in t.
+ */
 MdExpr
 md_int_by_reciprocal (MdExpr u, MdExpr x)
 {
@@ -253,7 +257,8 @@ md_int_by_reciprocal (MdExpr u, MdExpr x)
       MdExpr integral = md_int_changed (N_ ("Substitute"), md_div (v, root), t, g);
 
       /* The root is w times a sign that is constant in pieces. */
-      return integral != NULL ? md_int_replace (md_div (md_mul (integral, root), w), t, t, g) : NULL;
+      return integral != NULL ? md_int_replace (md_div (md_mul (integral, root), w), t, t, g)
+                              : NULL;
     }
   return NULL;
 }

@@ -36,10 +36,10 @@ integrate_low_degree (MdSimpleFraction fraction, MdExpr x, G_GNUC_UNUSED MdExpr 
 
   if (fraction.above.count == 0)
     return logarithm;
-  return md_add (logarithm,
-                 md_mul (md_mul (MD_TWO, fraction.above.items[0].coefficient),
-                         md_int_inverse_quadratic (md_negate (md_poly_discriminant (fraction.below)),
-                                                   MD_ONE, md_terms_value (slope, x))));
+  return md_add (logarithm, md_mul (md_mul (MD_TWO, fraction.above.items[0].coefficient),
+                                    md_int_inverse_quadratic (
+                                        md_negate (md_poly_discriminant (fraction.below)), MD_ONE,
+                                        md_terms_value (slope, x))));
 }
 
 /* Rioboo's form of atan(a/b): arctangents of polynomials, which have no jumps. */

@@ -1,6 +1,6 @@
 /* Hermite's reduction, for a rational function times any H whose logarithmic derivative a/b is
- * rational. It subtracts (V H)' = (b V' + a V) H/b for one V after another: first to lower the order
- * of each pole, and then the degree. */
+ * rational. It subtracts (V H)' = (b V' + a V) H/b for one V after another: first to lower the
+ * order of each pole, and then the degree. */
 #include "algebra/polynomial.h"
 #include "calculus/integration/polynomials.h"
 #include "calculus/integration/rewrite.h"
@@ -158,7 +158,8 @@ reduce_exceptional (const Reducer *reducer, MdTerms p, MdTerms *c)
   return md_poly_sub (p, md_poly_scale (rest, scale));
 }
 
-/* Factoring does not know what a root squares to, and so may miss a square such as (x + sqrt 2)^2. */
+/* Factoring does not know what a root squares to, and so may miss a square such as (x + sqrt 2)^2.
+ */
 static MdExpr
 as_square (MdExpr base, MdExpr x)
 {

@@ -31,7 +31,8 @@ typedef struct
 MdExpr md_int_replace_all (MdExpr u, MdExpr x, MdReplacements replacements);
 MdExpr md_int_replace (MdExpr u, MdExpr x, MdExpr old, MdExpr value);
 
-/* Adds the replacement that turns `root`, a constant times one root of something in x, into value. */
+/* Adds the replacement that turns `root`, a constant times one root of something in x, into value.
+ */
 void md_int_replace_root (MdReplacements *replacements, MdExpr root, MdExpr x, MdExpr value);
 
 /* u without the variable k, given that `relation`, a polynomial in k, is 0; or NULL. */

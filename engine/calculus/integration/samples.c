@@ -1,4 +1,5 @@
-/* Choosing sample points, and differentiating at them by a central difference in ball arithmetic. */
+/* Choosing sample points, and differentiating at them by a central difference in ball arithmetic.
+ */
 #include "calculus/integration/samples.h"
 
 #include "algebra/domain.h"
@@ -19,9 +20,9 @@
 #define PARAMETER_SETS 6
 #define MOST_TRIES 40 /* to find parameters for which there are points */
 
-static const double grid[] = { 0.3719, -0.4337, 1.7383, -1.5193, 0.8317, -0.8629, 2.6671,
-                               -2.9117, 0.0713, -0.1093, 1.1903, -1.2043, 4.1113, -4.4041,
-                               5.5177, -5.9209, 7.2287, -8.5297, 11.037, -23.071, 411.31, -377.93 };
+static const double grid[] = { 0.3719, -0.4337, 1.7383, -1.5193, 0.8317, -0.8629, 2.6671, -2.9117,
+                               0.0713, -0.1093, 1.1903, -1.2043, 4.1113, -4.4041, 5.5177, -5.9209,
+                               7.2287, -8.5297, 11.037, -23.071, 411.31, -377.93 };
 
 static void
 enclose_at (acb_t value, MdExpr u, MdList variables, const double *point, int steps,
@@ -64,7 +65,10 @@ signs_of (double complex z)
 {
   if (isnan (creal (z)) || isnan (cimag (z)))
     return 0;
-  return cimag (z) != 0 ? MD_NONREAL : creal (z) > 0 ? MD_POSITIVE : creal (z) < 0 ? MD_NEGATIVE : MD_NULL;
+  return cimag (z) != 0  ? MD_NONREAL
+         : creal (z) > 0 ? MD_POSITIVE
+         : creal (z) < 0 ? MD_NEGATIVE
+                         : MD_NULL;
 }
 
 static bool
@@ -151,8 +155,8 @@ within_range (MdExpr variable, double value)
   return isfinite (low) ? low + fabs (value) : high - fabs (value);
 }
 
-/* Parameters come from a sequence of low discrepancy, at several scales. Every other set has those of
- * the one before in the opposite order, and a third of the sets have negative ones. */
+/* Parameters come from a sequence of low discrepancy, at several scales. Every other set has those
+ * of the one before in the opposite order, and a third of the sets have negative ones. */
 static void
 choose_parameters (double *point, MdList variables, int set)
 {
@@ -161,7 +165,8 @@ choose_parameters (double *point, MdList variables, int set)
       static const double scales[PARAMETER_SETS] = { 1, 1, 0.27, -0.53, 4.3, -2.1 };
       int pair = set / 2;
       double phase = fmod ((pair + 1) * sqrt (2.3 + 3.1 * (double)i) + 0.618 * (double)i, 1);
-      double value = (0.3 + 2.9 * (set % 2 == 0 ? phase : 1 - phase)) * scales[set % PARAMETER_SETS];
+      double value
+          = (0.3 + 2.9 * (set % 2 == 0 ? phase : 1 - phase)) * scales[set % PARAMETER_SETS];
 
       point[i] = within_range (variables.items[i], set % 6 == 5 && i % 2 == 0 ? -value : value);
       if (md_type_of (variables.items[i]) == MD_TYPE_INTEGER)
@@ -213,8 +218,8 @@ rising (const void *a, const void *b)
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-/* A point beside each zero, on either side, of the polynomials in u; and of one less than the square
- * of each that is an argument, for the sake of asin. */
+/* A point beside each zero, on either side, of the polynomials in u; and of one less than the
+ * square of each that is an argument, for the sake of asin. */
 static Numbers
 points_between_zeros (MdExpr u, MdList variables, const double *point)
 {
@@ -244,7 +249,8 @@ points_between_zeros (MdExpr u, MdList variables, const double *point)
   for (size_t i = 0; i + 1 < zeros.count; i++)
     if (zeros.items[i + 1] - zeros.items[i] > 1e-9)
       for (int k = 0; k < 2; k++)
-        MD_APPEND (&points, zeros.items[i] + (zeros.items[i + 1] - zeros.items[i]) * (0.287 + 0.41 * k));
+        MD_APPEND (&points,
+                   zeros.items[i] + (zeros.items[i + 1] - zeros.items[i]) * (0.287 + 0.41 * k));
   MD_APPEND (&points, zeros.items[zeros.count - 1] + 0.619);
   return points;
 }

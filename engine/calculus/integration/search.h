@@ -49,7 +49,8 @@ const MdSamples *md_int_samples (void);
 MdExpr md_int_inverse_quadratic (MdExpr a, MdExpr b, MdExpr w);
 
 /* basic.c */
-MdMethod md_int_by_table, md_int_by_terms, md_int_by_signs, md_int_by_any_signs, md_int_by_expanding, md_int_by_gamma;
+MdMethod md_int_by_table, md_int_by_terms, md_int_by_signs, md_int_by_any_signs,
+    md_int_by_expanding, md_int_by_gamma;
 /* rational.c */
 MdMethod md_int_rational, md_int_by_partial_fractions;
 /* hyperexponential.c */
@@ -57,7 +58,8 @@ MdMethod md_int_hyperexponential;
 /* substitution.c */
 MdMethod md_int_by_substitution, md_int_by_exponential, md_int_by_inverse;
 /* radicals.c */
-MdMethod md_int_by_linear_root, md_int_by_root_ratio, md_int_by_reciprocal, md_int_by_rationalizing, md_int_by_euler;
+MdMethod md_int_by_linear_root, md_int_by_root_ratio, md_int_by_reciprocal, md_int_by_rationalizing,
+    md_int_by_euler;
 /* trigonometric.c */
 MdMethod md_int_by_multiple_angles, md_int_by_sine, md_int_by_tangent, md_int_by_half_angle,
     md_int_by_symmetry, md_int_by_cosine_root, md_int_by_sine_root, md_int_by_tangent_root,

@@ -16,7 +16,7 @@ count_nodes (MdExpr written)
 {
   const MdFunction *head = md_head (written);
   MdArgs args = md_args (written);
-  size_t size = head == &md_negate_function                                ? 0
+  size_t size = head == &md_negate_function                                 ? 0
                 : head == &md_add_function || head == &md_multiply_function ? args.count - 1
                                                                             : 1;
 
@@ -107,8 +107,10 @@ reduced_polynomial (MdExpr p, MdList waves, MdExpr x)
   for (size_t i = 0; i < waves.count; i++)
     if (md_try_polynomial (&terms, p, waves.items[i]) && md_poly_degree (terms) > 1)
       best = md_int_shorter (
-          best, best_spelling (md_terms_value (md_poly_remainder (terms, identity_for (waves.items[i])),
-                                               waves.items[i]), x));
+          best,
+          best_spelling (md_terms_value (md_poly_remainder (terms, identity_for (waves.items[i])),
+                                         waves.items[i]),
+                         x));
   return best;
 }
 
@@ -129,8 +131,9 @@ by_pythagoras (MdExpr u, MdExpr x)
 
   for (size_t i = 0; i < waves.count && waves.count <= 2; i++)
     best = md_int_shorter (
-        best, reduced_fraction (md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])),
-                                waves, x));
+        best,
+        reduced_fraction (md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])),
+                          waves, x));
   return best;
 }
 
@@ -185,8 +188,9 @@ shorten_parts (MdExpr u, MdExpr x)
 static MdExpr
 shorten_whole (MdExpr u, MdExpr x)
 {
-  static MdMethod *const forms[] = { by_pythagoras,  rationalized,  factored,
-                                     multiplied_out, over_one_line, under_one_root, with_absolute_values };
+  static MdMethod *const forms[]
+      = { by_pythagoras,  rationalized,        factored, multiplied_out, over_one_line,
+          under_one_root, with_absolute_values };
 
   for (size_t i = 0; i < G_N_ELEMENTS (forms) && md_size (u) > 3; i++)
     u = md_int_shorter (u, md_int_within (WORK_FOR_FORM, forms[i], u, x));
@@ -198,11 +202,12 @@ md_int_shorten (MdExpr u, MdExpr x)
 {
   if (!md_contains (u, x) || md_size (u) <= 3)
     return u;
-  return shorten_whole (md_int_shorter (u, md_int_within (md_work_left () / 2, shorten_parts, u, x)), x);
+  return shorten_whole (
+      md_int_shorter (u, md_int_within (md_work_left () / 2, shorten_parts, u, x)), x);
 }
 
-/* The samples cover the values of x well, but not those of the parameters: so |w| is written only if
- * the parts of w that are free of x are known to be real. */
+/* The samples cover the values of x well, but not those of the parameters: so |w| is written only
+ * if the parts of w that are free of x are known to be real. */
 static bool
 has_real_constants (MdExpr w, MdExpr x)
 {
@@ -295,8 +300,8 @@ joined_logarithms (MdExpr p, MdExpr q, bool is_sum, MdMethod *finish, MdExpr x)
       MdExpr w = md_int_shorten (md_div (md_sub (p, q), md_add (p, q)), x);
 
       if (md_contains (w, x))
-        best = md_int_shorter (best,
-                               finish (md_mul (MD_TWO, md_apply (&md_atanh_function, MD_ARGS (w))), x));
+        best = md_int_shorter (
+            best, finish (md_mul (MD_TWO, md_apply (&md_atanh_function, MD_ARGS (w))), x));
     }
   return best;
 }
@@ -320,8 +325,8 @@ sum_of_logarithms (MdPowers logarithms, MdMethod *finish, MdExpr x)
             continue;
 
           MdExpr apart = md_add (best, md_mul (b->exponent, finish (md_ln (b->base), x)));
-          MdExpr joined
-              = md_mul (a.exponent, joined_logarithms (a.base, b->base, ratio == MD_ONE, finish, x));
+          MdExpr joined = md_mul (a.exponent,
+                                  joined_logarithms (a.base, b->base, ratio == MD_ONE, finish, x));
 
           if (md_int_shorter (apart, joined) == joined)
             {
@@ -407,7 +412,9 @@ tidy (MdExpr f, MdMethod *finish, MdExpr x)
   MdExpr best = md_int_shorter (md_add (rest, sum_of_logarithms (logarithms, finish, x)),
                                 md_add (rest, sum_of_logarithms (split, finish, x)));
 
-  return finish == as_it_is ? best : md_int_shorter (best, md_int_within (WORK_FOR_FORM, factored, best, x));
+  return finish == as_it_is
+             ? best
+             : md_int_shorter (best, md_int_within (WORK_FOR_FORM, factored, best, x));
 }
 
 MdExpr

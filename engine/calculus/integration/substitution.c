@@ -61,7 +61,8 @@ change_to_power (MdExpr u, MdExpr x, MdPower power)
   return (Change){ g, t, md_div (md_mul (v, power.exponent), md_mul (unit, t)), 0 };
 }
 
-/* The only kernel in which g is rational and has x, as a power; its base is NULL if there are more. */
+/* The only kernel in which g is rational and has x, as a power; its base is NULL if there are more.
+ */
 static MdPower
 only_kernel (MdExpr g, MdExpr x)
 {
@@ -74,8 +75,8 @@ only_kernel (MdExpr g, MdExpr x)
       {
         if (found.base != NULL)
           return (MdPower){ NULL, NULL };
-        found = md_true_power (
-            md_join_power (ring.kernels.items[i], md_reciprocal (ring.scales[i])));
+        found
+            = md_true_power (md_join_power (ring.kernels.items[i], md_reciprocal (ring.scales[i])));
       }
   return found;
 }
@@ -95,7 +96,8 @@ change_to (MdExpr u, MdExpr x, MdExpr g)
       MdExpr w = md_int_replace_all (v, x, to_k);
 
       if (!md_contains (w, x) && !md_contains (in_k, x))
-        v = md_int_eliminate (w, k, md_sub (md_numerator (in_k), md_mul (t, md_denominator (in_k))));
+        v = md_int_eliminate (w, k,
+                              md_sub (md_numerator (in_k), md_mul (t, md_denominator (in_k))));
     }
   return (Change){ g, t, v, 0 };
 }
@@ -232,7 +234,8 @@ md_int_by_exponential (MdExpr u, MdExpr x)
                          md_differentiate (inverse, t));
 
       /* With a power of ln t alone, the logarithm would only be substituted back. */
-      if (md_int_is_rational (md_int_replace (v, t, md_ln (t), MD_TWO), t) || !md_contains (v, md_ln (t)))
+      if (md_int_is_rational (md_int_replace (v, t, md_ln (t), MD_TWO), t)
+          || !md_contains (v, md_ln (t)))
         return integrate_change ((Change){ md_pow (power.base, unit), t, v, 0 });
     }
   return NULL;
@@ -242,13 +245,13 @@ md_int_by_exponential (MdExpr u, MdExpr x)
 static MdExpr
 argument_for (const MdFunction *head, MdExpr t)
 {
-  return head == &md_ln_function      ? md_exp (t)
-         : head == &md_asin_function  ? md_sin (t)
-         : head == &md_acos_function  ? md_cos (t)
-         : head == &md_atan_function  ? md_tan (t)
-         : head == &md_asinh_function ? md_sinh (t)
-         : head == &md_acosh_function ? md_cosh (t)
-         : head == &md_atanh_function ? md_div (md_sinh (t), md_cosh (t))
+  return head == &md_ln_function          ? md_exp (t)
+         : head == &md_asin_function      ? md_sin (t)
+         : head == &md_acos_function      ? md_cos (t)
+         : head == &md_atan_function      ? md_tan (t)
+         : head == &md_asinh_function     ? md_sinh (t)
+         : head == &md_acosh_function     ? md_cosh (t)
+         : head == &md_atanh_function     ? md_div (md_sinh (t), md_cosh (t))
          : head == &md_lambert_w_function ? md_mul (t, md_exp (t))
                                           : NULL;
 }
@@ -288,7 +291,8 @@ md_int_by_inverse (MdExpr u, MdExpr x)
     {
       MdExpr kernel = powers.items[i].base;
       MdExpr argument = md_args (kernel).count == 1 ? argument_for (md_head (kernel), t) : NULL;
-      MdExpr inverse = argument != NULL ? md_int_solve_linear (md_arg (kernel, 0), x, argument) : NULL;
+      MdExpr inverse
+          = argument != NULL ? md_int_solve_linear (md_arg (kernel, 0), x, argument) : NULL;
       MdReplacements forth = { 0 };
 
       if (inverse == NULL)
@@ -300,9 +304,10 @@ md_int_by_inverse (MdExpr u, MdExpr x)
       MdExpr v = md_mul (md_int_replace_all (u, x, forth), md_differentiate (inverse, t));
       MdExpr integral = md_int_changed (N_ ("Substitute"), md_int_shorten (v, t), t, kernel);
 
-      return integral == NULL ? NULL
-                              : md_int_map (md_int_replace (md_trig_expand (integral), t, t, kernel),
-                                            x, logarithmic_integral, NULL);
+      return integral == NULL
+                 ? NULL
+                 : md_int_map (md_int_replace (md_trig_expand (integral), t, t, kernel), x,
+                               logarithmic_integral, NULL);
     }
   return NULL;
 }

@@ -100,8 +100,10 @@ read_waves (Trig *trig, MdExpr u, MdExpr x)
   MdExpr angle = waves.count > 0 ? common_angle (waves, x) : NULL;
   if (angle == NULL)
     return false;
-  *trig = (Trig){ x, angle, circular.count > 0 ? MD_ONE : MD_MINUS_ONE, md_fresh_symbol (),
-                  md_fresh_symbol (), NULL };
+  *trig = (Trig){
+    x,   angle, circular.count > 0 ? MD_ONE : MD_MINUS_ONE, md_fresh_symbol (), md_fresh_symbol (),
+    NULL
+  };
   for (size_t i = 0; i < waves.count; i++)
     MD_APPEND (&replacements, { waves.items[i], MD_ONE, expand_wave (trig, waves.items[i]) });
   trig->u = md_div (md_int_replace_all (u, x, replacements), md_int_slope (angle, x));
@@ -241,8 +243,8 @@ integrate_with_root (MdExpr u, MdExpr x, bool is_sine)
   MdExpr g = is_sine ? trig.s : trig.c;
   MdExpr other = is_sine ? trig.c : trig.s;
   MdExpr t = md_int_variable (false);
-  MdExpr square = is_sine ? one_and_square (&trig, -1, t)
-                          : md_mul (trig.k, md_sub (MD_ONE, md_square (t)));
+  MdExpr square
+      = is_sine ? one_and_square (&trig, -1, t) : md_mul (trig.k, md_sub (MD_ONE, md_square (t)));
   MdExpr v = md_int_replace (md_div (trig.u, derivative_of (&trig, g)), g, g, t);
 
   v = md_int_eliminate (md_mul (v, other), other, md_sub (md_square (other), square));
@@ -253,9 +255,9 @@ integrate_with_root (MdExpr u, MdExpr x, bool is_sine)
   MdExpr integral = md_int_changed (N_ ("Substitute, with Pythagoras' identity"), md_div (v, root),
                                     t, in_angle (&trig, g));
 
-  return integral == NULL ? NULL
-                          : in_angle (&trig, md_int_replace (md_div (md_mul (integral, root), other),
-                                                             t, t, g));
+  return integral == NULL
+             ? NULL
+             : in_angle (&trig, md_int_replace (md_div (md_mul (integral, root), other), t, t, g));
 }
 
 MdExpr
@@ -323,13 +325,15 @@ undo_tangent (MdPower power, void *data)
   if (tangent->trig->k == MD_ONE && md_head (kernel) == &md_atan_function
       && md_int_degree (md_arg (kernel, 0), t) > 0)
     value = unwound_arctangent (md_arg (kernel, 0), t, v);
-  if (tangent->trig->k != MD_ONE && md_head (kernel) == &md_atanh_function && md_arg (kernel, 0) == t)
+  if (tangent->trig->k != MD_ONE && md_head (kernel) == &md_atanh_function
+      && md_arg (kernel, 0) == t)
     value = v;
   for (int sign = -1; sign <= 1 && tangent->trig->k != MD_ONE; sign += 2)
     if (md_equal (kernel, md_ln (md_add (t, MD_SMALL (sign)))))
       value = md_sub (md_mul (MD_SMALL (sign), v), md_ln (md_cosh (v)));
   if (value == NULL)
-    value = md_int_replace (kernel, t, t, md_div (sine (tangent->trig, v), cosine (tangent->trig, v)));
+    value = md_int_replace (kernel, t, t,
+                            md_div (sine (tangent->trig, v), cosine (tangent->trig, v)));
   return md_pow (value, power.exponent);
 }
 
@@ -361,7 +365,8 @@ md_int_by_tangent (MdExpr u, MdExpr x)
     return NULL;
 
   MdExpr t = md_int_variable (false);
-  MdExpr v = md_int_replace (md_mul (trig.u, md_square (trig.c)), trig.s, trig.s, md_mul (t, trig.c));
+  MdExpr v
+      = md_int_replace (md_mul (trig.u, md_square (trig.c)), trig.s, trig.s, md_mul (t, trig.c));
   MdExpr relation = md_sub (md_mul (md_square (trig.c), one_and_square (&trig, 1, t)), MD_ONE);
 
   return integrate_in_tangent (&trig, N_ ("Substitute the tangent"),
@@ -427,8 +432,9 @@ md_int_by_multiple_angles (MdExpr u, MdExpr x)
             return NULL;
           has_wave = has_wave || md_int_is_wave (inner.items[i].base);
         }
-      if (has_wave && (!md_is_natural (md_exponent (factor))
-                       || !(md_int_is_wave (md_base (factor)) || md_is_sum (md_base (factor)))))
+      if (has_wave
+          && (!md_is_natural (md_exponent (factor))
+              || !(md_int_is_wave (md_base (factor)) || md_is_sum (md_base (factor)))))
         return NULL;
       waves = has_wave ? md_mul (waves, factor) : waves;
     }
@@ -455,8 +461,9 @@ md_int_by_complex_exponential (MdExpr u, MdExpr x)
 
   MdExpr t = md_int_variable (false);
   MdExpr turn = md_mul (MD_I, trig.angle);
-  MdExpr v = with_values (&trig, trig.u, md_div (md_sub (t, md_reciprocal (t)), md_mul (MD_TWO, MD_I)),
-                          md_div (md_add (t, md_reciprocal (t)), MD_TWO));
+  MdExpr v
+      = with_values (&trig, trig.u, md_div (md_sub (t, md_reciprocal (t)), md_mul (MD_TWO, MD_I)),
+                     md_div (md_add (t, md_reciprocal (t)), MD_TWO));
 
   v = md_int_replace (md_div (v, md_mul (MD_I, t)), x, x, md_int_solve_linear (turn, x, md_ln (t)));
 
