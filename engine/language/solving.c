@@ -290,6 +290,9 @@ work_out (Request *request)
     }
   recheck_complex (request);
   lift_conditions (&request->answer, problem->unknowns);
+  for (size_t i = 0; i < request->answer.integers.count; i++)
+    md_note_condition (md_raw (md_function_for_token (MD_DECLARE),
+                               MD_ARGS (request->answer.integers.items[i], md_symbol ("Integer"))));
 }
 
 static Request

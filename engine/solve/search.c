@@ -363,7 +363,8 @@ search_factor (MdSearch *search, MdExpr u)
   size_t steps = md_step_count ();
   MdFailure failure;
 
-  if (md_search_is_real (search) && md_is_zero (u) == MD_NO)
+  if (md_head (u) == &md_factorial_function
+      || (md_search_is_real (search) && md_is_zero (u) == MD_NO))
     return;
   if (md_try (apply_methods, &attempt, &failure))
     {

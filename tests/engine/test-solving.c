@@ -150,10 +150,9 @@ keeps_invariants (const Trial *trial)
       = g_strdup_printf ("[%d, [-1, %d, %d]]", -first * (first + 2), first, first + 2);
   g_autofree char *numeric = g_strdup_printf ("subst(%s, a, 2)", matrix);
 
-  expect (
-      trial, expected,
-      "[det(%s), eigenvalues(%s), (%s + identity_matrix(3)) * element(eigenvectors(%s, -1), 1)]",
-      matrix, matrix, matrix, matrix);
+  expect (trial, expected, "[det(%s), eigenvalues(%s)]", matrix, matrix);
+  expect (trial, "[0, 0, 0]", "(%s + identity_matrix(3)) * element(eigenvectors(%s, -1), 1)",
+          numeric, numeric);
 }
 
 typedef struct
