@@ -6,6 +6,7 @@
 #include "algebra/elementary.h"
 #include "algebra/power.h"
 #include "calculus/definite/definite.h"
+#include "calculus/integration/root_sum.h"
 #include "core/order.h"
 
 /* d(u^v) = u^v (v' ln u + v u'/u) */
@@ -104,6 +105,8 @@ differentiate_form (MdExpr u, MdExpr x)
                    md_differentiate (md_arg (call, 1), x));
   if (function == &md_call_function || function == &md_partial_function)
     return differentiate_arbitrary (u, x);
+  if (function == &md_root_sum_function)
+    return md_differentiate_root_sum (u, x);
   if (function == &md_int_function)
     return md_differentiate_integral (u, x);
   if (function == &md_atan_function && u->count == 2)

@@ -7,6 +7,8 @@
 
 #include <time.h>
 
+/* The count of work reaches into every operation, and the clock sees those on huge numbers. */
+#define MOST_WORK 20000000
 #define SECONDS 3.0
 
 static _Thread_local double deadline; /* 0 outside an attempt */
@@ -55,7 +57,7 @@ md_attempt_search (MdExpr (*search) (void *data), void *data, MdFailure *failure
 
   if (outer <= 0)
     deadline = seconds_used () + SECONDS;
-  md_try (run, &attempt, failure);
+  md_try_within (MOST_WORK, run, &attempt, failure);
   deadline = outer;
   md_retract (assumed);
   if (attempt.result == NULL)

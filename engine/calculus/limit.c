@@ -56,6 +56,18 @@ from_side (const Request *request, int side)
   return value;
 }
 
+MdExpr
+md_join_sides (MdExpr above, MdExpr below)
+{
+  if (!md_is_finite (above) || !md_is_finite (below))
+    return md_equal (above, below) ? above : MD_UNDEFINED;
+
+  MdTruth agree = md_coefficient_is_zero (md_sub (above, below));
+  if (agree == MD_NO)
+    md_note_nonzero (md_sub (above, below));
+  return agree == MD_YES ? above : agree == MD_NO ? MD_UNDEFINED : NULL;
+}
+
 static MdExpr
 from_both_sides (const Request *request)
 {
@@ -65,13 +77,11 @@ from_both_sides (const Request *request)
   if (below == NULL || md_is_undefined (below))
     return below;
 
-  MdTruth agree = md_is_vector (above) || md_is_vector (below) ? MD_NO
-                  : md_is_finite (above) && md_is_finite (below)
-                      ? md_coefficient_is_zero (md_sub (above, below))
-                      : (MdTruth)md_equal (above, below);
-  if (agree == MD_NO && request->approach.is_explained)
-    md_record_step (N_ ("The two sides differ"), NULL, MD_UNDEFINED);
-  return agree == MD_YES ? above : agree == MD_NO ? MD_UNDEFINED : NULL;
+  MdExpr value
+      = md_is_vector (above) || md_is_vector (below) ? MD_UNDEFINED : md_join_sides (above, below);
+  if (value != NULL && md_is_undefined (value) && request->approach.is_explained)
+    md_record_step (N_ ("The two sides differ"), NULL, value);
+  return value;
 }
 
 static MdExpr

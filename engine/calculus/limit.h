@@ -11,3 +11,6 @@ MdExpr md_limit (MdExpr u, MdExpr x, MdExpr point, int side);
 
 /* The same with steps and a numeric check. Fails with MD_UNABLE. */
 MdExpr md_explained_limit (MdExpr u, MdExpr x, MdExpr point, int side);
+
+/* The limit from both sides, given each; NULL if it is not known whether they agree. */
+MdExpr md_join_sides (MdExpr above, MdExpr below);

@@ -9,6 +9,8 @@
 #include "core/verdict.h"
 #include "language/evaluate.h"
 
+#define NEAR_BITS 64
+
 static void
 forget_provisos_about (MdExpr variable, size_t first)
 {
@@ -44,27 +46,86 @@ limit (MdArgs args)
   return md_explained_limit (args.items[0], x, args.items[2], side_argument (args));
 }
 
-/* `command` has the arguments u, x and a, and perhaps more. */
+typedef struct
+{
+  MdExpr typed;
+  const MdScope *scope;
+  MdExpr *values; /* u, which is still to be found, and then x, a and any more */
+  size_t count;
+} Call;
+
+static void
+evaluate_body (void *data)
+{
+  const Call *call = data;
+  size_t notes = md_nonzero_count ();
+
+  call->values[0] = md_evaluate (call->typed, call->scope);
+  forget_provisos_about (call->values[1], notes);
+}
+
+/* What holds throughout some interval beside the point decides the limit from that side. */
+static MdExpr
+limit_beside (const MdFunction *command, Call *call, int side)
+{
+  MdExpr x = call->values[1];
+  MdExpr point = md_canonical (call->values[2]);
+  MdExpr reach = md_pow (MD_TWO, MD_SMALL (NEAR_BITS));
+  size_t assumed = md_assumption_count ();
+
+  if (md_is_finite (point))
+    {
+      MdExpr distance = md_mul (md_sub (x, point), MD_SMALL (side));
+
+      md_assume (distance, MD_POSITIVE);
+      md_assume (md_sub (distance, md_reciprocal (reach)), MD_NEGATIVE);
+    }
+  else
+    md_assume (md_sub (md_mul (x, md_numeric_factor (point)), reach), MD_POSITIVE);
+  evaluate_body (call);
+  md_retract (assumed);
+  return md_apply_to_values (command, MD_ARGS (call->values[0], x, point, MD_SMALL (side)));
+}
+
+/* For an expression with a case, such as if(x < 0, u, v), that cannot be decided for every x. */
+static MdExpr
+limit_by_cases (const MdFunction *command, Call *call)
+{
+  int side = side_argument ((MdArgs){ call->count, call->values });
+  MdExpr value = limit_beside (command, call, side != 0 ? side : 1);
+
+  if (side == 0 && md_is_finite (call->values[2]))
+    {
+      MdExpr below = limit_beside (command, call, -1);
+
+      value = md_is_scalar (value) && md_is_scalar (below)
+                  ? md_join_sides (md_canonical (value), md_canonical (below))
+                  : NULL;
+      md_note_check (MD_CHECK_NONE);
+    }
+  if (value == NULL)
+    md_fail (MD_UNABLE, _ ("The limit could not be found"));
+  return value;
+}
+
 static MdExpr
 apply_near_point (const MdFunction *command, MdArgs unevaluated, const MdScope *scope)
 {
   MdHold hold = md_hold (MD_ARGS (unevaluated.items[1]), scope);
-  MdExpr *values = md_new (MdExpr, unevaluated.count);
-  size_t notes = md_nonzero_count ();
-  size_t assumed = md_assumption_count ();
+  Call call
+      = { unevaluated.items[0], hold.scope, md_new (MdExpr, unevaluated.count), unevaluated.count };
+  MdFailure failure;
 
-  for (size_t i = 1; i < unevaluated.count; i++)
-    values[i] = md_evaluate (unevaluated.items[i], i == 1 ? hold.scope : scope);
-
-  MdExpr x = md_require_variable (command->manual.name, values[1]);
-  if (md_is_scalar (values[2]) && !md_is_finite (values[2]) && !md_is_undefined (values[2])
-      && command->apply == limit)
-    md_assume (x, md_signs (values[2]));
-  values[0] = md_evaluate (unevaluated.items[0], hold.scope);
-  md_retract (assumed);
-  forget_provisos_about (x, notes);
-  return md_release_hold (&hold,
-                          md_apply_to_values (command, (MdArgs){ unevaluated.count, values }));
+  for (size_t i = 1; i < call.count; i++)
+    call.values[i] = md_evaluate (unevaluated.items[i], i == 1 ? hold.scope : scope);
+  md_require_variable (command->manual.name, call.values[1]);
+  if (md_try (evaluate_body, &call, &failure))
+    return md_release_hold (&hold,
+                            md_apply_to_values (command, (MdArgs){ call.count, call.values }));
+  if (failure.status != MD_UNABLE || command->apply != limit || !md_is_scalar (call.values[2])
+      || !md_is_real (md_canonical (call.values[2])))
+    md_fail (failure.status, "%s", failure.message);
+  return limit_by_cases (command, &call);
 }
 
 extern const MdFunction md_lim_function, md_taylor_function, md_pade_function;

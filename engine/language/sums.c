@@ -3,13 +3,19 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/infinity.h"
+#include "algebra/rewrite.h"
+#include "algebra/special.h"
 #include "calculus/summation.h"
 #include "core/ball.h"
+#include "core/steps.h"
 #include "core/verdict.h"
 #include "language/evaluate.h"
 
 #define LONGEST_PLAIN_LOOP 200000 /* a longer range is worth a search for a closed form */
+#define LONGEST_EXACT_LOOP 10000000
 #define LONGEST_LOOP 1000000000
+#define OFFERED_TERMS 1000
 
 typedef struct
 {
@@ -100,6 +106,20 @@ evaluate_bound (const Fold *fold, MdExpr typed)
   return bound;
 }
 
+static void
+offer_first_terms (const Fold *fold)
+{
+  if (fold->first == NULL || !md_is_number (fold->first) || md_is_finite (fold->last))
+    return;
+
+  MdExpr last = md_add (fold->first, MD_SMALL (OFFERED_TERMS - 1));
+  MdExpr part = md_raw (md_function_find (fold->kind->name),
+                        MD_ARGS (fold->body, fold->typed, fold->first, last));
+
+  md_offer (N_ ("Approximate the First Thousand Terms"),
+            md_raw (md_function_find ("approx"), MD_ARGS (part)));
+}
+
 static MdExpr
 over_range (Fold *fold)
 {
@@ -117,12 +137,18 @@ over_range (Fold *fold)
       fold->last = md_add (fold->first, md_sub (count, MD_ONE));
       if (length > LONGEST_PLAIN_LOOP)
         md_try (find_closed_form, fold, NULL);
+      /* A fraction is plainer than the digamma of a large number. */
+      if (fold->result != NULL && length <= LONGEST_EXACT_LOOP
+          && (md_mentions (fold->result, &md_digamma_function)
+              || md_mentions (fold->result, &md_factorial_function)))
+        fold->result = NULL;
       if (fold->result == NULL && length <= LONGEST_LOOP)
         return combine (fold, 0, (long)MAX (length, 0));
     }
-  if (fold->result == NULL)
-    md_fail (MD_UNABLE, _ ("No closed form was found for this %s"), fold->kind->name);
-  return fold->result;
+  if (fold->result != NULL)
+    return fold->result;
+  offer_first_terms (fold);
+  md_fail (MD_UNABLE, _ ("No closed form was found for this %s"), fold->kind->name);
 }
 
 static MdExpr

@@ -95,7 +95,10 @@ dif (MdArgs args)
   MdExpr x = md_variable_argument ("dif", args, 1);
   MdExpr n = args.count > 2 ? args.items[2] : MD_ONE;
 
-  if (md_is_constant (n) || md_contains (n, x))
+  if (md_contains (n, x) || (md_is_symbol (n) && md_rank (n) != INT_MAX))
+    md_fail (MD_ERROR, _ ("The third argument of dif is the order. For a mixed derivative, write "
+                          "dif(dif(u, x), y)"));
+  if (md_is_constant (n))
     return repeated_derivative (u, x, md_require_count ("dif", n, 0, HIGHEST_ORDER));
 
   MdExpr derivative = md_general_derivative (u, x, n);

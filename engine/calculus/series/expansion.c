@@ -18,7 +18,7 @@
 #include "core/verdict.h"
 
 #define LARGEST_PLAIN_POWER 4 /* which is multiplied out, with no division */
-#define MOST_LOST_DEGREES 1000
+#define MOST_LOST_DEGREES 260
 
 static MdSeries
 constant (MdExpr c)

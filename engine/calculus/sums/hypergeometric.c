@@ -141,6 +141,19 @@ gosper_form (MdExpr ratio, MdExpr k)
   return form;
 }
 
+MdExpr
+md_telescoping_factor (MdExpr u, MdExpr k)
+{
+  MdExpr curved = MD_ONE;
+
+  MD_EACH_FACTOR (factor, md_as_product (md_factor (u, MD_FACTOR_RATIONAL)))
+    if (degree_of (md_terms_in (md_base (factor), k)) > 1)
+      curved = md_mul (curved, factor);
+
+  GosperForm up = gosper_form (curved, k);
+  return md_div (up.c, gosper_form (md_div (md_shifted (up.b, k, 1), up.a), k).c);
+}
+
 /* The highest degree of an x for which a(k) x(k + 1) - b(k) x(k) has at most the given degree. */
 static long
 degree_bound (MdTerms a, MdTerms b, long degree)

@@ -14,6 +14,10 @@ MdExpr md_term_ratio (MdExpr u, MdExpr k);
  * MD_UNABLE if its roots cannot be found. */
 MdPowers md_linear_factors (MdExpr u, MdExpr k, MdExpr *constant);
 
+/* A rational c that takes out of u = rest c(k + 1)/c(k) all the pairs of factors above the first
+ * degree that are shifts of each other. */
+MdExpr md_telescoping_factor (MdExpr u, MdExpr k);
+
 /* For a term t with that ratio, and rational functions f: constants c, the first being 1, and a
  * rational y such that the sum of c[j] f[j] t is the difference of y t. Gives y, or NULL if there
  * is none. `constants` may be NULL. */

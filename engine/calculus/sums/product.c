@@ -20,8 +20,10 @@ static MdExpr
 rational_product (MdExpr u, MdExpr k, MdExpr last)
 {
   MdExpr constant = NULL;
-  MdPowers factors = md_linear_factors (u, k, &constant);
-  MdExpr product = MD_ONE;
+  MdExpr c = md_is_finite (last) ? md_telescoping_factor (u, k) : MD_ONE;
+  MdPowers factors = md_linear_factors (md_div (md_mul (u, c), md_shifted (c, k, 1)), k, &constant);
+  MdExpr product
+      = md_div (md_substitute (md_shifted (c, k, 1), k, last), md_substitute (c, k, MD_ZERO));
   MdExpr degree = MD_ZERO;
   MdExpr balance = MD_ZERO;
 
