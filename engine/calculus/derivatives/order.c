@@ -114,15 +114,20 @@ search (void *data)
   MdExpr u = args[0];
   MdExpr x = args[1];
   MdExpr total = of_pattern (u, x, args[2]);
-  MdList terms = { 0 };
 
   if (total != NULL)
     return total;
-  u = md_to_exponentials (md_trig_collect (u), false);
-  if (md_is_ratio_in (u, x))
-    terms = md_simple_fractions (args[0], x, &u);
 
-  MdList monomials = md_monomials (u);
+  MdExpr rational = MD_ZERO;
+  MD_EACH_TERM (term, u)
+    rational = md_is_ratio_in (term, x) ? md_add (rational, term) : rational;
+
+  MdExpr polynomial = MD_ZERO;
+  MdList terms
+      = rational != MD_ZERO ? md_simple_fractions (rational, x, &polynomial) : (MdList){ 0 };
+  MdList monomials = md_monomials (
+      md_add (md_to_exponentials (md_trig_collect (md_sub (u, rational)), false), polynomial));
+
   total = MD_ZERO;
   for (size_t i = 0; i < terms.count + monomials.count && total != NULL; i++)
     {
