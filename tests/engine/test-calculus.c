@@ -86,6 +86,22 @@ series_has_the_derivatives (Trial *trial)
 }
 
 static void
+steps_end_at_the_derivative (Trial *trial)
+{
+  g_autofree char *u = germ_new (trial, 2);
+  g_autofree char *input = g_strdup_printf ("dif(x^2 + %s, x)", u);
+
+  md_session_record_steps (trial->session, true);
+
+  g_autoptr (MdReply) reply = md_session_run (trial->session, MD_TASK_EVALUATE, input, 1, 60);
+  g_assert_cmpint (reply->status, ==, MD_OK);
+  g_assert_cmpuint (reply->steps->len, >, 0);
+
+  const MdStep *last = &g_array_index (reply->steps, MdStep, reply->steps->len - 1);
+  trial->compared += test_assert_same_value (reply->result, last->expression, trial->random) > 0;
+}
+
+static void
 reversion_undoes (Trial *trial)
 {
   g_autofree char *u = germ_new (trial, 2);
@@ -205,6 +221,7 @@ main (int argc, char **argv)
 {
   static const Property properties[] = {
     { "/calculus/series-has-the-derivatives", series_has_the_derivatives },
+    { "/calculus/steps-end-at-the-derivative", steps_end_at_the_derivative },
     { "/calculus/reversion-undoes", reversion_undoes },
     { "/calculus/pade-matches-the-series", pade_matches_the_series },
     { "/calculus/limit-survives-a-change-of-variable", limit_survives_a_change_of_variable },
