@@ -8,6 +8,7 @@
 #include "algebra/present.h"
 #include "algebra/terms.h"
 #include "core/order.h"
+#include "core/symbol.h"
 
 typedef struct
 {
@@ -73,6 +74,10 @@ expand_at_pole (Expansion *expansion, MdTerms numerator, MdExpr denominator, MdE
     {
       MdTerms higher = md_terms_divide (&digits, p);
 
+      for (size_t i = 0; i < digits.count; i++)
+        digits.items[i].coefficient
+            = md_div (md_numerator (digits.items[i].coefficient),
+                      md_factor (md_denominator (digits.items[i].coefficient), MD_FACTOR_IF_SMALL));
       expand_terms (expansion, digits, x, md_div (multiplier, md_pow (md_base (pole), k)));
       digits = higher;
     }
@@ -145,16 +150,38 @@ md_partial_fractions (MdExpr u, MdExpr x)
   return expansion.terms;
 }
 
+static bool
+is_amount (MdExpr u)
+{
+  return md_is_symbol (u)
+         && (g_ascii_strcasecmp (md_name (u), "Rational") == 0
+             || g_ascii_strcasecmp (md_name (u), "Radical") == 0
+             || g_ascii_strcasecmp (md_name (u), "Complex") == 0);
+}
+
+/* `args` are those of factor, which is to split the denominator alone. */
+static MdExpr
+with_factored_denominator (MdArgs args)
+{
+  MdList call = { 0 };
+
+  for (size_t i = 0; i < args.count; i++)
+    md_push (&call, i == 0 ? md_denominator (args.items[0]) : args.items[i]);
+  return md_div (md_numerator (args.items[0]),
+                 md_canonical (md_apply (md_function_find ("factor"), md_list_args (call))));
+}
+
 static MdExpr
 expand (MdArgs args)
 {
-  Expansion expansion = { .variables = md_args_from (args, 1) };
+  bool has_amount = args.count > 1 && is_amount (args.items[1]);
+  Expansion expansion = { .variables = md_args_from (args, has_amount ? 2 : 1) };
 
-  if (args.count == 2 && md_is_vector (args.items[1]))
-    expansion.variables = md_args (args.items[1]);
+  if (expansion.variables.count == 1 && md_is_vector (expansion.variables.items[0]))
+    expansion.variables = md_args (expansion.variables.items[0]);
   for (size_t i = 0; i < expansion.variables.count; i++)
     md_require_variable ("expand", expansion.variables.items[i]);
-  expand_in (&expansion, args.items[0], MD_ONE);
+  expand_in (&expansion, has_amount ? with_factored_denominator (args) : args.items[0], MD_ONE);
   return md_written_sum (expansion.terms);
 }
 

@@ -308,7 +308,7 @@ md_to_factorials (MdExpr u)
   return md_rewrite_factors (u, lower_factorial, &kernels);
 }
 
-/* a! (-a)! = pi a/sin(pi a) */
+/* a! (-a)! = pi a/sin(pi a). With a variable, the product must have the sine's poles already. */
 static MdExpr
 reflect (MdExpr product, MdExpr factor)
 {
@@ -321,7 +321,7 @@ reflect (MdExpr product, MdExpr factor)
         continue;
 
       MdExpr shift = md_add (a, md_arg (md_base (other), 0));
-      if (!is_short_shift (shift) || (md_small_value (shift) > 0 && !md_is_constant (a)))
+      if (!is_short_shift (shift) || (md_small_value (shift) >= 0 && !md_is_constant (a)))
         continue;
 
       MdExpr angle = md_mul (MD_PI, a);

@@ -28,6 +28,7 @@ engine_sources += files(
   'rewrite.c',
   'ring.c',
   'root_of.c',
+  'search.c',
   'sign.c',
   'special.c',
   'special_integrals.c',

@@ -128,6 +128,19 @@ image (MdRange range, MdExpr at_low, MdExpr at_high, bool rises)
   return (MdRange){ ends[!rises], ends[rises] };
 }
 
+/* A wider range, with ends that a number can be raised to. */
+static MdRange
+moderate (MdRange range)
+{
+  MdEnd top = { MD_SMALL (LARGEST_POWER), false };
+  MdEnd bottom = { MD_SMALL (-LARGEST_POWER), false };
+
+  return (MdRange){
+    compare_ends (range.low, bottom) == MD_NEGATIVE ? unbounded (-1) : outer (range.low, top, -1),
+    compare_ends (range.high, top) == MD_POSITIVE ? unbounded (1) : outer (range.high, bottom, 1)
+  };
+}
+
 static MdRange
 range_of_power (MdPower power)
 {
@@ -138,7 +151,7 @@ range_of_power (MdPower power)
       if (!md_is_numeric (power.base) || !md_is_positive (md_sub (power.base, MD_ONE)))
         return power.base == MD_MINUS_ONE ? closed (MD_MINUS_ONE, MD_ONE) : whole_line ();
 
-      MdRange range = md_range (power.exponent);
+      MdRange range = moderate (md_range (power.exponent));
       return image (range, md_pow (power.base, range.low.at), md_pow (power.base, range.high.at),
                     true);
     }

@@ -7,6 +7,7 @@
 #include "algebra/modes.h"
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
+#include "algebra/sign.h"
 
 #include <math.h>
 
@@ -176,6 +177,33 @@ take_out_shared_roots (MdExpr term)
   return found ? md_join_factors (factors, md_numeric_factor (term)) : term;
 }
 
+/* Where odd roots are real, sign(t) |t|^(1/3) is t^(1/3), and |t|^(2/3) is t^(2/3). */
+static void
+find_real_roots (MdPowers *powers)
+{
+  for (size_t i = 0; i < powers->count; i++)
+    {
+      MdPower *root = &powers->items[i];
+
+      if (md_head (root->base) != &md_abs_function || !md_is_number (root->exponent)
+          || md_is_integer (root->exponent) || md_is_even (md_number_denominator (root->exponent))
+          || !md_is_real (md_arg (root->base, 0)))
+        continue;
+
+      MdExpr t = md_arg (root->base, 0);
+      bool is_signed = md_is_even (md_number_numerator (root->exponent));
+
+      for (size_t j = 0; j < powers->count && !is_signed; j++)
+        if (powers->items[j].exponent == MD_ONE && md_equal (powers->items[j].base, md_sign (t)))
+          {
+            powers->items[j].exponent = MD_ZERO;
+            is_signed = true;
+          }
+      if (is_signed)
+        root->base = t;
+    }
+}
+
 MdPowers
 md_recombine (MdExpr term, MdExpr *coefficient)
 {
@@ -220,6 +248,8 @@ md_recombine (MdExpr term, MdExpr *coefficient)
     MD_APPEND (&powers, md_true_power (factor));
   *coefficient = md_numeric_factor (rest);
   find_quotients (&powers);
+  if (md_mode (MD_MODE_BRANCH) == MD_BRANCH_REAL)
+    find_real_roots (&powers);
 
   size_t count = 0;
   for (size_t i = 0; i < powers.count; i++)

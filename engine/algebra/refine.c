@@ -12,83 +12,15 @@
 #include "algebra/power.h"
 #include "algebra/present.h"
 #include "algebra/rewrite.h"
+#include "algebra/search.h"
 #include "algebra/sign.h"
 #include "algebra/special.h"
 #include "algebra/terms.h"
 #include "core/ball.h"
 
-#define LARGEST_SIZE 600
-#define MOST_TERMS 300 /* that a candidate may multiply out to */
-#define MOST_ANGLES 4  /* that are tried one by one */
-
-/* Functions weigh more than operators, and inverse ones most, so that removing one pays. */
-static size_t
-weigh (MdExpr written)
-{
-  const MdFunction *head = md_head (written);
-  size_t weight = 1;
-
-  if (md_is_number (written))
-    return 1 + (size_t)(md_number_bits (written) / 12);
-  if (head == &md_negate_function)
-    weight = 0;
-  else if (head != NULL && written->count > 0
-           && (head->token == MD_BUILTIN || head == &md_factorial_function))
-    weight = md_is_inverse_sinusoid (written) || head == &md_factorial_function
-                     || head == &md_conj_function
-                 ? 4
-                 : 2;
-  for (size_t i = 0; i < written->count; i++)
-    weight += weigh (md_arg (written, i));
-  return weight;
-}
-
-/* The size of the normal form only breaks ties. */
-static size_t
-cost_of (MdExpr u)
-{
-  return weigh (md_present (u)) * LARGEST_SIZE + MIN (md_size (u), LARGEST_SIZE - 1);
-}
-
-typedef struct
-{
-  MdExpr best;
-  size_t cost; /* 0 until it is needed */
-} Search;
-
-static void
-offer (Search *search, MdExpr candidate)
-{
-  if (candidate == NULL || md_equal (candidate, search->best)
-      || md_size (candidate) > (size_t)2 * LARGEST_SIZE)
-    return;
-  if (search->cost == 0)
-    search->cost = cost_of (search->best);
-
-  size_t cost = cost_of (candidate);
-  if (cost < search->cost)
-    *search = (Search){ candidate, cost };
-}
-
-static bool
-is_small (MdExpr u)
-{
-  return md_is_finite (u) && md_expanded_terms (u) <= MOST_TERMS;
-}
-
-static bool
-is_small_ratio (MdExpr u)
-{
-  return is_small (u) && is_small (md_numerator (u)) && is_small (md_denominator (u));
-}
-
-static void
-offer_factored_too (Search *search, MdExpr candidate)
-{
-  offer (search, candidate);
-  if (is_small_ratio (candidate))
-    offer (search, md_factor (candidate, MD_FACTOR_IF_SMALL));
-}
+#define LARGEST_LIST 6000
+#define HIGHEST_DEGREE 24 /* in sines and cosines */
+#define MOST_ANGLES 4     /* that are tried one by one */
 
 /* The kernels of an expression, by kind. */
 typedef struct
@@ -149,27 +81,48 @@ take_census (MdExpr u)
   return census;
 }
 
-#define HIGHEST_DEGREE 24
-
 static void
-try_squares (Search *search, MdExpr u, MdExpr angle)
+try_squares (MdSearch *search, MdExpr u, MdExpr angle)
 {
   for (int toward_sines = 0; toward_sines < 2; toward_sines++)
     {
-      offer (search, md_trade_squares (u, toward_sines, angle));
-      if (is_small_ratio (u))
-        offer_factored_too (search, md_remove_squares (u, toward_sines, angle));
+      md_consider (search, md_trade_squares (u, toward_sines, angle));
+      if (md_is_modest_ratio (u))
+        md_consider_factored_too (search, md_remove_squares (u, toward_sines, angle));
     }
 }
 
-static void
-try_trigonometry (Search *search, MdExpr u, const Census *census)
+/* Constant angles above pi/4 become their complements. */
+static MdExpr
+to_complement (MdExpr factor, G_GNUC_UNUSED const void *data)
 {
+  MdExpr kernel = md_base (factor);
+  bool is_sine = md_head (kernel) == &md_sin_function;
+  MdExpr turns = is_sine || md_head (kernel) == &md_cos_function
+                     ? md_div (md_arg (kernel, 0), MD_PI)
+                     : MD_ZERO;
+
+  if (!md_is_number (turns) || md_number_compare (turns, md_fraction (1, 4)) <= 0)
+    return factor;
+  return md_pow ((is_sine ? md_cos : md_sin) (md_sub (md_right_angle (1), md_arg (kernel, 0))),
+                 md_exponent (factor));
+}
+
+static void
+try_trigonometry (MdSearch *search, MdExpr u, const Census *census)
+{
+  MdExpr acute = census->angles.count > 1 ? md_rewrite_factors (u, to_complement, NULL) : u;
+
+  if (md_size (acute) < md_size (u))
+    md_consider (search, acute);
   if (census->degree > HIGHEST_DEGREE)
     return;
+  if (acute != u && census->degree >= 2)
+    md_consider (search, md_trade_squares (acute, false, NULL));
 
   MdExpr expanded = md_to_common_angles (u);
-  if (expanded != u && is_small (expanded) && degree_in_sinusoids (expanded) <= 2 * HIGHEST_DEGREE)
+  if (expanded != u && md_is_modest (expanded)
+      && degree_in_sinusoids (expanded) <= 2 * HIGHEST_DEGREE)
     try_squares (search, expanded, NULL);
   MdExpr halved = census->degree * (double)census->angles.count <= MOST_ANGLES && md_is_product (u)
                           && md_has_sum_factor (u, 0) && !md_is_constant (md_denominator (u))
@@ -183,8 +136,8 @@ try_trigonometry (Search *search, MdExpr u, const Census *census)
   try_squares (search, u, NULL);
   for (size_t i = 0; census->angles.count > 1 && i < MIN (census->angles.count, MOST_ANGLES); i++)
     try_squares (search, u, census->angles.items[i]);
-  if (census->degree * (double)census->angles.count <= HIGHEST_DEGREE && is_small_ratio (u))
-    offer (search, md_trig_collect (u));
+  if (census->degree * (double)census->angles.count <= HIGHEST_DEGREE && md_is_modest_ratio (u))
+    md_consider (search, md_trig_collect (u));
 }
 
 /* atan(1/t) = sign(t) pi/2 - atan(t), for real t. */
@@ -231,30 +184,35 @@ divides (MdExpr factor, MdExpr u)
 
 /* t sign(t) is |t|, but sign(t) alone is not |t|/t at 0: so t or |t| must be a factor. */
 static void
-try_signs (Search *search, MdExpr u)
+try_signs (MdSearch *search, MdExpr u)
 {
-  offer (search, md_rewrite_factors (md_rewrite_factors (u, md_to_fewer_functions, NULL),
-                                     reduce_sign, NULL));
+  md_consider (search, md_rewrite_factors (md_rewrite_factors (u, md_to_fewer_functions, NULL),
+                                           reduce_sign, NULL));
   MD_EACH_FACTOR (factor, u)
     if (md_head (md_base (factor)) == &md_sign_function)
       {
         MdExpr t = md_arg (md_base (factor), 0);
         MdExpr rest = md_div (u, factor);
 
+        /* sign(t)^2 is 1 but at 0, where a power of |t| is 0 or undefined already. */
+        if (md_is_real (t) && md_is_even (md_exponent (factor)))
+          MD_EACH_FACTOR (other, rest)
+            if (md_equal (md_base (other), md_abs (t)) || md_equal (md_base (other), t))
+              md_consider (search, rest);
         if (divides (t, rest) || divides (md_abs (t), rest))
-          offer (search, md_mul (rest, sign_to_abs (factor, NULL)));
+          md_consider (search, md_mul (rest, sign_to_abs (factor, NULL)));
       }
 }
 
 /* A complex variable and its conjugate, in terms of their parts. */
 static void
-try_complex_parts (Search *search, MdExpr u)
+try_complex_parts (MdSearch *search, MdExpr u)
 {
   MdList kernels = md_kernels (u);
 
-  if (!is_small_ratio (u))
+  if (!md_is_modest_ratio (u))
     return;
-  offer (search, md_add (md_re (u), md_mul (MD_I, md_im (u))));
+  md_consider (search, md_add (md_re (u), md_mul (MD_I, md_im (u))));
   for (size_t i = 0; i < kernels.count; i++)
     if (md_head (kernels.items[i]) == &md_conj_function)
       {
@@ -262,20 +220,21 @@ try_complex_parts (Search *search, MdExpr u)
         MdExpr square = md_mul (z, kernels.items[i]);
 
         if (divides (square, u))
-          offer (search, md_mul (md_div (u, square), md_square (md_abs (z))));
-        offer (search, md_substitute (u, kernels.items[i], md_sub (md_mul (MD_TWO, md_re (z)), z)));
+          md_consider (search, md_mul (md_div (u, square), md_square (md_abs (z))));
+        md_consider (search,
+                     md_substitute (u, kernels.items[i], md_sub (md_mul (MD_TWO, md_re (z)), z)));
       }
     else if (md_head (kernels.items[i]) == &md_im_function)
-      offer (search, md_substitute (u, kernels.items[i],
-                                    md_div (md_sub (md_arg (kernels.items[i], 0),
-                                                    md_re (md_arg (kernels.items[i], 0))),
-                                            MD_I)));
+      md_consider (search, md_substitute (u, kernels.items[i],
+                                          md_div (md_sub (md_arg (kernels.items[i], 0),
+                                                          md_re (md_arg (kernels.items[i], 0))),
+                                                  MD_I)));
 }
 
 /* 1/(a + b r) = (a - b r)/(a^2 - b^2 r^2), for a square root r. It is tried only where the new
  * denominator cancels, since it may have zeros that the old one has not. */
 static void
-try_conjugates (Search *search, MdExpr u)
+try_conjugates (MdSearch *search, MdExpr u)
 {
   MD_EACH_FACTOR (factor, u)
     {
@@ -296,29 +255,29 @@ try_conjugates (Search *search, MdExpr u)
 
           if (md_is_finite (scale)
               && md_is_constant (md_div (md_denominator (scale), md_denominator (rest))))
-            offer (search, md_mul (scale, conjugate));
+            md_consider (search, md_mul (scale, conjugate));
         }
     }
 }
 
 static void
-try_roots (Search *search, MdExpr u)
+try_roots (MdSearch *search, MdExpr u)
 {
-  if (!is_small_ratio (u))
+  if (!md_is_modest_ratio (u))
     return;
   if (md_has_sum_factor (md_as_product (u), 0))
-    offer (search,
-           md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
+    md_consider (search,
+                 md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
   try_conjugates (search, u);
-  offer (search, md_split_roots (u));
-  offer (search, md_join_roots (u));
-  offer (search, md_denest_roots (u));
+  md_consider (search, md_split_roots (u));
+  md_consider (search, md_join_roots (u));
+  md_consider (search, md_denest_roots (u));
 }
 
 /* The constant terms of a sum, or factors of a product, are recognised together; and so are the
  * inverse functions among those terms. */
 static void
-try_constants (Search *search, MdExpr u)
+try_constants (MdSearch *search, MdExpr u)
 {
   MdExpr whole = md_is_sum (u) ? MD_ZERO : md_numeric_factor (u);
   MdExpr angles = MD_ZERO;
@@ -334,18 +293,19 @@ try_constants (Search *search, MdExpr u)
     MD_EACH_FACTOR (factor, u)
       whole = md_is_constant (factor) ? md_mul (whole, factor) : whole;
 
-  MdExpr value
-      = md_has (whole, MD_HAS_OPAQUE) && md_size (whole) > 2 ? md_recognize_constant (whole) : NULL;
+  MdExpr value = (md_has (whole, MD_HAS_OPAQUE) || md_has (whole, MD_HAS_I)) && md_size (whole) > 3
+                     ? md_recognize_constant (whole)
+                     : NULL;
   if (value != NULL)
-    offer (search,
-           md_is_sum (u) ? md_add (md_sub (u, whole), value) : md_mul (md_div (u, whole), value));
+    md_consider (search, md_is_sum (u) ? md_add (md_sub (u, whole), value)
+                                       : md_mul (md_div (u, whole), value));
   else if (md_is_sum (angles) && !md_equal (angles, whole)
            && (value = md_recognize_constant (angles)) != NULL)
-    offer (search, md_add (md_sub (u, angles), value));
+    md_consider (search, md_add (md_sub (u, angles), value));
 }
 
 static void
-try_identities (Search *search, MdExpr u)
+try_identities (MdSearch *search, MdExpr u)
 {
   Census census = take_census (u);
 
@@ -356,31 +316,31 @@ try_identities (Search *search, MdExpr u)
     try_trigonometry (search, u, &census);
   if (census.hyperbolic > 0 && census.degree <= HIGHEST_DEGREE)
     {
-      offer (search, md_to_exponentials (u, false));
-      offer (search, md_from_exponentials (u, true));
+      md_consider (search, md_to_exponentials (u, false));
+      md_consider (search, md_from_exponentials (u, true));
     }
   if (census.turns)
-    offer (search, md_from_exponentials (u, false));
+    md_consider (search, md_from_exponentials (u, false));
   if (census.turns && census.sinusoids > 0 && census.degree <= HIGHEST_DEGREE)
-    offer (search, md_to_exponentials (u, true));
+    md_consider (search, md_to_exponentials (u, true));
   if (census.logarithms > 0)
-    offer (search, md_expand_logarithms (u));
-  if (census.logarithms > 1 && is_small (u))
+    md_consider (search, md_expand_logarithms (u));
+  if (census.logarithms > 1 && md_is_modest (u))
     {
-      offer (search, md_collect_logarithms (u, false));
-      offer (search, md_collect_logarithms (md_expand_logarithms (u), false));
+      md_consider (search, md_collect_logarithms (u, false));
+      md_consider (search, md_collect_logarithms (md_expand_logarithms (u), false));
     }
   if (census.factorials > 0)
     {
-      offer (search, md_absorb_into_factorials (u));
-      offer (search,
-             md_absorb_into_factorials (md_factor (md_to_factorials (u), MD_FACTOR_IF_SMALL)));
+      md_consider (search, md_absorb_into_factorials (u));
+      md_consider (
+          search, md_absorb_into_factorials (md_factor (md_to_factorials (u), MD_FACTOR_IF_SMALL)));
     }
   for (size_t i = 0;
        census.arctangents.count > 1 && i < MIN (census.arctangents.count, MOST_ANGLES); i++)
-    offer (search, md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
+    md_consider (search, md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
   if (census.others > 0)
-    offer (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
+    md_consider (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
   if (census.parts > 0)
     try_complex_parts (search, u);
   if (census.signs > 0)
@@ -389,7 +349,7 @@ try_identities (Search *search, MdExpr u)
     try_roots (search, u);
   if (md_is_sum (u) && (census.sinusoids + census.logarithms + census.hyperbolic + census.roots > 1)
       && md_proves_zero (u))
-    offer (search, MD_ZERO);
+    md_consider (search, MD_ZERO);
 }
 
 static MdExpr refine (MdExpr u, const void *data);
@@ -433,15 +393,30 @@ refine_operands (MdExpr u)
   return changed ? md_product (md_list_args (parts)) : u;
 }
 
-static MdExpr
-over_one_denominator (MdExpr surd)
+/* Roots of positive integers, and i, are independent. Other roots of -1 are not. */
+static bool
+may_hide_relations (MdExpr surd)
 {
-  Search search = { surd, 0 };
+  if (md_head (md_base (surd)) == &md_radical_function)
+    return md_has (surd, MD_HAS_I) ? !md_equal (surd, MD_I)
+                                   : !md_is_small (md_arg (md_base (surd), 0));
+  for (size_t i = 0; i < md_args (surd).count; i++)
+    if (may_hide_relations (md_arg (surd, i)))
+      return true;
+  return md_kind (surd) == MD_NODE_POWER;
+}
+
+static MdExpr
+refine_surd (MdExpr surd)
+{
+  MdSearch search = { surd, 0 };
   MdExpr product = md_as_product (surd);
 
   if (md_is_sum (surd)
       && md_number_abs (md_number_numerator (md_numeric_factor (product))) == MD_ONE)
-    offer (&search, md_mul (product, MD_ONE));
+    md_consider (&search, md_mul (product, MD_ONE));
+  if (md_has_sum_factor (product, 0) && may_hide_relations (surd))
+    md_consider (&search, md_recognize_constant (surd));
   return search.best;
 }
 
@@ -465,10 +440,10 @@ refine (MdExpr u, G_GNUC_UNUSED const void *data)
   if (!md_is_finite (u) || is_rational (u))
     return u;
   if (!md_has (u, MD_HAS_OPAQUE))
-    return over_one_denominator (u);
+    return refine_surd (u);
 
   MdMark mark = md_mark ();
-  Search search = { u, 0 };
+  MdSearch search = { u, 0 };
 
   for (MdExpr start = NULL; start != search.best && md_is_finite (search.best);)
     {
@@ -477,7 +452,7 @@ refine (MdExpr u, G_GNUC_UNUSED const void *data)
       MdExpr inner = refine_operands (start);
       if (!md_is_finite (inner))
         return inner;
-      offer (&search, inner);
+      md_consider (&search, inner);
       try_identities (&search, inner);
       if (search.best == inner)
         break;
@@ -501,10 +476,12 @@ md_refine (MdExpr u)
 
   if (md_is_scalar (u))
     {
-      if (!md_has (u, MD_HAS_RAW) && md_size (u) <= LARGEST_SIZE)
+      if (!md_has (u, MD_HAS_RAW) && md_size (u) <= MD_LARGEST_REFINED)
         md_try (refine_in_place, &u, NULL);
       return u;
     }
+  if (md_size (u) > LARGEST_LIST)
+    return u;
   for (size_t i = 0; i < u->count; i++)
     {
       md_push (&parts, md_refine (md_arg (u, i)));
@@ -522,8 +499,9 @@ md_keep_as_written (MdExpr u)
   MdList parts = { 0 };
 
   if (md_is_scalar (u))
-    return md_has (u, MD_HAS_RAW) || md_size (u) > LARGEST_SIZE || is_rational (u) ? u
-                                                                                   : md_present (u);
+    return md_has (u, MD_HAS_RAW) || md_size (u) > MD_LARGEST_REFINED || is_rational (u)
+               ? u
+               : md_present (u);
   for (size_t i = 0; i < u->count; i++)
     md_push (&parts, md_keep_as_written (md_arg (u, i)));
   return u->count > 0 ? md_form (md_head (u), md_list_args (parts)) : u;

@@ -11,7 +11,7 @@ MdExpr md_refine (MdExpr u);
 bool md_proves_zero (MdExpr u);
 
 /* What a constant is proved to be: rational, a quadratic surd or the root of one, a multiple of pi
- * or the cosine of one. Else NULL.
+ * or the cosine of one, or an arctangent. Else NULL.
  */
 MdExpr md_recognize_constant (MdExpr u);
 

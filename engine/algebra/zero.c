@@ -241,6 +241,18 @@ guess_angle (MdExpr angle)
   return turns != NULL ? md_mul (turns, MD_PI) : NULL;
 }
 
+/* atan(q) + k pi, for a rational q; or NULL. */
+static MdExpr
+guess_arctangent (MdExpr angle)
+{
+  MdExpr q = guess (md_div (md_form (&md_sin_function, MD_ARGS (angle)),
+                            md_form (&md_cos_function, MD_ARGS (angle))),
+                    1);
+  MdExpr rest = q != NULL ? guess_angle (md_sub (angle, md_atan (q))) : NULL;
+
+  return rest != NULL ? md_add (md_atan (q), rest) : NULL;
+}
+
 static MdExpr
 guess_value (MdExpr u)
 {
@@ -249,7 +261,7 @@ guess_value (MdExpr u)
   if (value != NULL || !md_is_real (u))
     return value;
   if (mentions_inverse_sinusoid (u))
-    return guess_angle (u);
+    return guess_angle (u) != NULL ? guess_angle (u) : guess_arctangent (u);
   if (!md_is_sum (u) || md_has (u, MD_HAS_RADICAL))
     value = guess (md_square (u), 2);
   if (value != NULL)

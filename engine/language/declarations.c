@@ -85,10 +85,20 @@ md_put_in_force (MdExpr assumptions)
       md_assume_condition (inequality (md_arg (assumptions, i)));
 }
 
+static void
+read_stored (void *value)
+{
+  *(MdExpr *)value = md_setting_value (md_setting_named (md_symbol (MD_ASSUMPTIONS)));
+}
+
+/* What can no longer be read, as when a function in it has been cleared, is not in force. */
 static MdExpr
 stored (void)
 {
-  return md_setting_value (md_setting_named (md_symbol (MD_ASSUMPTIONS)));
+  MdExpr value = md_vector ((MdArgs){ 0, NULL });
+
+  md_try (read_stored, &value, NULL);
+  return value;
 }
 
 static void

@@ -11,6 +11,7 @@
 #include "language/declarations.h"
 #include "language/environment.h"
 #include "language/evaluate.h"
+#include "language/precision.h"
 #include "language/provisos.h"
 #include "language/settings.h"
 
@@ -114,7 +115,8 @@ md_global_value (MdExpr name, const MdScope *scope)
   MdExpr value = md_evaluate (md_arg (statement, 1), inside);
 
   if (md_search_scope (scope, is_binding, name) == NULL)
-    md_record_definition (md_name (name), statement, value, md_provisos (value, notes), false);
+    md_record_definition (md_name (name), statement, md_mark_if_rounded (value),
+                          md_provisos (value, notes), false);
   return value;
 }
 
@@ -236,6 +238,9 @@ define_variable (MdExpr name, MdExpr typed, const MdScope *scope)
   size_t notes = md_nonzero_count ();
   MdExpr value = md_evaluate (typed, scope);
   MdList seen = { 0 };
+
+  if (scope == NULL)
+    value = md_mark_if_rounded (value);
 
   /* x := x + 1 takes the present value of x, and so does a definition inside a function. */
   if (scope != NULL || md_is_statement (typed) || leads_to (typed, name, &seen))

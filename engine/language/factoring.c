@@ -4,12 +4,14 @@
 #include "algebra/content.h"
 #include "algebra/division.h"
 #include "algebra/elementary.h"
+#include "algebra/identities.h"
 #include "algebra/polynomial.h"
 #include "algebra/present.h"
 #include "algebra/primes.h"
 #include "algebra/refine.h"
 #include "algebra/rewrite.h"
 #include "algebra/sign.h"
+#include "algebra/special.h"
 #include "algebra/terms.h"
 #include "core/order.h"
 #include "core/symbol.h"
@@ -266,6 +268,9 @@ factor (MdArgs args)
             && !md_contains (u, variables.items[i])))
       md_fail (MD_ERROR, _ ("factor takes an amount (Trivial, Squarefree, Rational, Radical or "
                             "Complex) and then variables"));
+  if (amount != TRIVIAL && md_mentions (u, &md_factorial_function)
+      && !md_mentions (u, &md_comb_function))
+    u = md_to_factorials (u);
   if (u == MD_ZERO)
     return u;
 

@@ -62,6 +62,8 @@ on_both_sides (Operation operation, MdExpr u, MdExpr v)
     {
       MdSigns signs = in_u != in_v && operation == multiply ? md_signs (in_u ? v : u) : MD_COMPLEX;
 
+      if (operation != multiply)
+        md_fail (MD_UNABLE, _ ("A power of both sides need not keep an inequality true"));
       if (signs != MD_POSITIVE && signs != MD_NEGATIVE)
         md_fail (MD_UNABLE, _ ("An inequality can be multiplied or divided only by what is known "
                                "to be positive or negative"));

@@ -106,6 +106,14 @@ wants_decimals (MdExpr u)
          && has_constant (u, is_fractional);
 }
 
+MdExpr
+md_mark_if_rounded (MdExpr value)
+{
+  if (!has_rounded || md_has (value, MD_HAS_DECIMAL) || md_is_integer (value))
+    return value;
+  return md_approximate_as_written (value, md_precision_digits ());
+}
+
 /* The numerator keeps the mark of an approximate number. */
 static MdExpr
 marked_fraction (MdExpr number)

@@ -11,5 +11,8 @@ void md_precision_begin (void);
 MdExpr md_take_operands (MdExpr written);
 MdExpr md_shorten (MdExpr result);
 
+/* A value that is to be stored, in decimals if the entry has rounded anything. */
+MdExpr md_mark_if_rounded (MdExpr value);
+
 /* An entry's value as it is to be shown. */
 MdExpr md_in_notation (MdExpr value);

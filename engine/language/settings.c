@@ -122,19 +122,28 @@ read_setting (const MdSetting *setting, MdExpr typed, const MdScope *scope)
   return typed != NULL ? setting->read (typed, scope) : setting->fallback ();
 }
 
-static void
-apply_modes (void)
-{
-  for (MdMode mode = 0; mode < MD_MODE_COUNT; mode++)
-    md_set_mode (
-        mode, choice_of (&settings[mode], md_written_definition (md_symbol (settings[mode].name))));
-}
-
 /* A file may have been edited, so what is stored is read again. */
 MdExpr
 md_setting_value (const MdSetting *setting)
 {
   return read_setting (setting, md_written_definition (md_symbol (setting->name)), NULL);
+}
+
+/* Puts a setting into effect. A mode whose stored value is bad is left at its default. */
+static void
+apply_setting (void *data)
+{
+  size_t index = *(const size_t *)data;
+
+  if (index < MD_MODE_COUNT)
+    {
+      md_set_mode ((MdMode)index, 0);
+      md_set_mode (
+          (MdMode)index,
+          choice_of (&settings[index], md_written_definition (md_symbol (settings[index].name))));
+    }
+  else if (index == ASSUMPTIONS)
+    md_put_in_force (md_setting_value (&settings[index]));
 }
 
 MdExpr
@@ -144,9 +153,7 @@ md_change_setting (const MdSetting *setting, MdExpr typed, const MdScope *scope)
   MdExpr statement = md_raw (&md_define_function, MD_ARGS (md_symbol (setting->name), value));
 
   md_record_definition (setting->name, typed != NULL ? statement : NULL, NULL, (MdList){ 0 }, true);
-  apply_modes ();
-  if (setting == &settings[ASSUMPTIONS])
-    md_put_in_force (value);
+  apply_setting (&(size_t){ (size_t)(setting - settings) });
   return statement;
 }
 
@@ -155,8 +162,9 @@ md_apply_settings (void)
 {
   md_retract (0);
   md_rank_variables (md_args (md_setting_value (&settings[VARIABLE_ORDER])));
-  apply_modes ();
-  md_put_in_force (md_setting_value (&settings[ASSUMPTIONS]));
+  /* One that an edited file has spoilt must not stop the entry that would mend it. */
+  for (size_t i = 0; i < G_N_ELEMENTS (settings); i++)
+    md_try (apply_setting, &i, NULL);
 }
 
 long

@@ -115,6 +115,8 @@ subst (MdArgs args, const MdScope *scope)
     {
       MdExpr divisor = md_substitute_all (nonzero.items[i], olds, news);
 
+      if (divisor == MD_ZERO && md_is_scalar (u))
+        return MD_UNDEFINED;
       if (md_is_scalar (divisor))
         md_note_nonzero (divisor);
     }

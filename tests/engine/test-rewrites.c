@@ -93,6 +93,21 @@ static const char *const shapes[] = {
   "gamma(A+1)/A",
   "erf(i*A)+erfc(-B)",
   "erf(A)+erfc(A)",
+  "sqrt(A^2-1)/sqrt(A-1)",
+  "sqrt(A)*sqrt(B+1)",
+  "sqrt(A+2*sqrt(A-1))",
+  "sqrt(A+B-2*sqrt(A*B))",
+  "abs(A+sqrt(A^2+B))",
+  "abs(A-abs(B))",
+  "abs(A*B)/abs(A)",
+  "2^(ln(A)/ln(B))",
+  "A^(ln(B)/ln(A))",
+  "(-1)^(A^2*B)",
+  "floor(A*(A+B)/2)",
+  "atanh(i*A)",
+  "asin(i*A)",
+  "abs(2^A-5)",
+  "sign(A)^2*B",
   "A^4+B^2",
   "A^3-2*B",
   "1/((A^2-2)*(A-B))",
@@ -214,6 +229,24 @@ test_domain (const void *data)
   g_assert_cmpint (compared, >, rounds * POINTS);
 }
 
+static void
+test_restored (void)
+{
+  g_autoptr (MdSession) session = md_session_new ();
+  g_autoptr (MdSession) later = md_session_new ();
+
+  declare (session, "assume(n, Integer)");
+  declare (session, "x :epsilon Real (pi, sqrt(20)]");
+  declare (session, "Branch := Real");
+
+  g_auto (GStrv) saved = md_session_definitions (session);
+  g_assert_cmpint (md_session_restore (later, (const char *const *)saved), ==, -1);
+
+  g_autoptr (MdReply) reply = md_session_run (
+      later, MD_TASK_EVALUATE, "[sin(n pi), abs(x - 3), sign(x - 5), (-1)^(1/3)]", 1, 30);
+  g_assert_cmpstr (reply->text, ==, "[0,x-3,-1,-1]");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -231,5 +264,6 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   for (size_t i = 0; i < G_N_ELEMENTS (domains); i++)
     g_test_add_data_func (domains[i].name, &domains[i], test_domain);
+  g_test_add_func ("/restored", test_restored);
   return g_test_run ();
 }
