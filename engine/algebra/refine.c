@@ -86,9 +86,9 @@ try_squares (MdSearch *search, MdExpr u, MdExpr angle)
 {
   for (int toward_sines = 0; toward_sines < 2; toward_sines++)
     {
-      md_consider (search, md_trade_squares (u, toward_sines, angle));
+      md_keep_shorter (search, md_trade_squares (u, toward_sines, angle));
       if (md_is_modest_ratio (u))
-        md_consider_factored_too (search, md_remove_squares (u, toward_sines, angle));
+        md_keep_shorter_or_factored (search, md_remove_squares (u, toward_sines, angle));
     }
 }
 
@@ -114,11 +114,11 @@ try_trigonometry (MdSearch *search, MdExpr u, const Census *census)
   MdExpr acute = census->angles.count > 1 ? md_rewrite_factors (u, to_complement, NULL) : u;
 
   if (md_size (acute) < md_size (u))
-    md_consider (search, acute);
+    md_keep_shorter (search, acute);
   if (census->degree > HIGHEST_DEGREE)
     return;
   if (acute != u && census->degree >= 2)
-    md_consider (search, md_trade_squares (acute, false, NULL));
+    md_keep_shorter (search, md_trade_squares (acute, false, NULL));
 
   MdExpr expanded = md_to_common_angles (u);
   if (expanded != u && md_is_modest (expanded)
@@ -137,7 +137,7 @@ try_trigonometry (MdSearch *search, MdExpr u, const Census *census)
   for (size_t i = 0; census->angles.count > 1 && i < MIN (census->angles.count, MOST_ANGLES); i++)
     try_squares (search, u, census->angles.items[i]);
   if (census->degree * (double)census->angles.count <= HIGHEST_DEGREE && md_is_modest_ratio (u))
-    md_consider (search, md_trig_collect (u));
+    md_keep_shorter (search, md_trig_collect (u));
 }
 
 /* atan(1/t) = sign(t) pi/2 - atan(t), for real t. */
@@ -186,8 +186,8 @@ divides (MdExpr factor, MdExpr u)
 static void
 try_signs (MdSearch *search, MdExpr u)
 {
-  md_consider (search, md_rewrite_factors (md_rewrite_factors (u, md_to_fewer_functions, NULL),
-                                           reduce_sign, NULL));
+  md_keep_shorter (search, md_rewrite_factors (md_rewrite_factors (u, md_to_fewer_functions, NULL),
+                                               reduce_sign, NULL));
   MD_EACH_FACTOR (factor, u)
     if (md_head (md_base (factor)) == &md_sign_function)
       {
@@ -198,9 +198,9 @@ try_signs (MdSearch *search, MdExpr u)
         if (md_is_real (t) && md_is_even (md_exponent (factor)))
           MD_EACH_FACTOR (other, rest)
             if (md_equal (md_base (other), md_abs (t)) || md_equal (md_base (other), t))
-              md_consider (search, rest);
+              md_keep_shorter (search, rest);
         if (divides (t, rest) || divides (md_abs (t), rest))
-          md_consider (search, md_mul (rest, sign_to_abs (factor, NULL)));
+          md_keep_shorter (search, md_mul (rest, sign_to_abs (factor, NULL)));
       }
 }
 
@@ -212,7 +212,7 @@ try_complex_parts (MdSearch *search, MdExpr u)
 
   if (!md_is_modest_ratio (u))
     return;
-  md_consider (search, md_add (md_re (u), md_mul (MD_I, md_im (u))));
+  md_keep_shorter (search, md_add (md_re (u), md_mul (MD_I, md_im (u))));
   for (size_t i = 0; i < kernels.count; i++)
     if (md_head (kernels.items[i]) == &md_conj_function)
       {
@@ -220,15 +220,15 @@ try_complex_parts (MdSearch *search, MdExpr u)
         MdExpr square = md_mul (z, kernels.items[i]);
 
         if (divides (square, u))
-          md_consider (search, md_mul (md_div (u, square), md_square (md_abs (z))));
-        md_consider (search,
-                     md_substitute (u, kernels.items[i], md_sub (md_mul (MD_TWO, md_re (z)), z)));
+          md_keep_shorter (search, md_mul (md_div (u, square), md_square (md_abs (z))));
+        md_keep_shorter (
+            search, md_substitute (u, kernels.items[i], md_sub (md_mul (MD_TWO, md_re (z)), z)));
       }
     else if (md_head (kernels.items[i]) == &md_im_function)
-      md_consider (search, md_substitute (u, kernels.items[i],
-                                          md_div (md_sub (md_arg (kernels.items[i], 0),
-                                                          md_re (md_arg (kernels.items[i], 0))),
-                                                  MD_I)));
+      md_keep_shorter (search, md_substitute (u, kernels.items[i],
+                                              md_div (md_sub (md_arg (kernels.items[i], 0),
+                                                              md_re (md_arg (kernels.items[i], 0))),
+                                                      MD_I)));
 }
 
 /* 1/(a + b r) = (a - b r)/(a^2 - b^2 r^2), for a square root r. It is tried only where the new
@@ -255,7 +255,7 @@ try_conjugates (MdSearch *search, MdExpr u)
 
           if (md_is_finite (scale)
               && md_is_constant (md_div (md_denominator (scale), md_denominator (rest))))
-            md_consider (search, md_mul (scale, conjugate));
+            md_keep_shorter (search, md_mul (scale, conjugate));
         }
     }
 }
@@ -266,12 +266,12 @@ try_roots (MdSearch *search, MdExpr u)
   if (!md_is_modest_ratio (u))
     return;
   if (md_has_sum_factor (md_as_product (u), 0))
-    md_consider (search,
-                 md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
+    md_keep_shorter (
+        search, md_div (md_multiply_out (md_numerator (u)), md_multiply_out (md_denominator (u))));
   try_conjugates (search, u);
-  md_consider (search, md_split_roots (u));
-  md_consider (search, md_join_roots (u));
-  md_consider (search, md_denest_roots (u));
+  md_keep_shorter (search, md_split_roots (u));
+  md_keep_shorter (search, md_join_roots (u));
+  md_keep_shorter (search, md_denest_roots (u));
 }
 
 /* The constant terms of a sum, or factors of a product, are recognised together; and so are the
@@ -297,11 +297,11 @@ try_constants (MdSearch *search, MdExpr u)
                      ? md_recognize_constant (whole)
                      : NULL;
   if (value != NULL)
-    md_consider (search, md_is_sum (u) ? md_add (md_sub (u, whole), value)
-                                       : md_mul (md_div (u, whole), value));
+    md_keep_shorter (search, md_is_sum (u) ? md_add (md_sub (u, whole), value)
+                                           : md_mul (md_div (u, whole), value));
   else if (md_is_sum (angles) && !md_equal (angles, whole)
            && (value = md_recognize_constant (angles)) != NULL)
-    md_consider (search, md_add (md_sub (u, angles), value));
+    md_keep_shorter (search, md_add (md_sub (u, angles), value));
 }
 
 static void
@@ -316,31 +316,32 @@ try_identities (MdSearch *search, MdExpr u)
     try_trigonometry (search, u, &census);
   if (census.hyperbolic > 0 && census.degree <= HIGHEST_DEGREE)
     {
-      md_consider (search, md_to_exponentials (u, false));
-      md_consider (search, md_from_exponentials (u, true));
+      md_keep_shorter (search, md_to_exponentials (u, false));
+      md_keep_shorter (search, md_from_exponentials (u, true));
     }
   if (census.turns)
-    md_consider (search, md_from_exponentials (u, false));
+    md_keep_shorter (search, md_from_exponentials (u, false));
   if (census.turns && census.sinusoids > 0 && census.degree <= HIGHEST_DEGREE)
-    md_consider (search, md_to_exponentials (u, true));
+    md_keep_shorter (search, md_to_exponentials (u, true));
   if (census.logarithms > 0)
-    md_consider (search, md_expand_logarithms (u));
+    md_keep_shorter (search, md_expand_logarithms (u));
   if (census.logarithms > 1 && md_is_modest (u))
     {
-      md_consider (search, md_collect_logarithms (u, false));
-      md_consider (search, md_collect_logarithms (md_expand_logarithms (u), false));
+      md_keep_shorter (search, md_collect_logarithms (u, false));
+      md_keep_shorter (search, md_collect_logarithms (md_expand_logarithms (u), false));
     }
   if (census.factorials > 0)
     {
-      md_consider (search, md_absorb_into_factorials (u));
-      md_consider (
+      md_keep_shorter (search, md_absorb_into_factorials (u));
+      md_keep_shorter (
           search, md_absorb_into_factorials (md_factor (md_to_factorials (u), MD_FACTOR_IF_SMALL)));
     }
   for (size_t i = 0;
        census.arctangents.count > 1 && i < MIN (census.arctangents.count, MOST_ANGLES); i++)
-    md_consider (search, md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
+    md_keep_shorter (search,
+                     md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
   if (census.others > 0)
-    md_consider (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
+    md_keep_shorter (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
   if (census.parts > 0)
     try_complex_parts (search, u);
   if (census.signs > 0)
@@ -349,7 +350,7 @@ try_identities (MdSearch *search, MdExpr u)
     try_roots (search, u);
   if (md_is_sum (u) && (census.sinusoids + census.logarithms + census.hyperbolic + census.roots > 1)
       && md_proves_zero (u))
-    md_consider (search, MD_ZERO);
+    md_keep_shorter (search, MD_ZERO);
 }
 
 static MdExpr refine (MdExpr u, const void *data);
@@ -414,9 +415,9 @@ refine_surd (MdExpr surd)
 
   if (md_is_sum (surd)
       && md_number_abs (md_number_numerator (md_numeric_factor (product))) == MD_ONE)
-    md_consider (&search, md_mul (product, MD_ONE));
+    md_keep_shorter (&search, md_mul (product, MD_ONE));
   if (md_has_sum_factor (product, 0) && may_hide_relations (surd))
-    md_consider (&search, md_recognize_constant (surd));
+    md_keep_shorter (&search, md_recognize_constant (surd));
   return search.best;
 }
 
@@ -452,7 +453,7 @@ refine (MdExpr u, G_GNUC_UNUSED const void *data)
       MdExpr inner = refine_operands (start);
       if (!md_is_finite (inner))
         return inner;
-      md_consider (&search, inner);
+      md_keep_shorter (&search, inner);
       try_identities (&search, inner);
       if (search.best == inner)
         break;

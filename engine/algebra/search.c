@@ -39,7 +39,7 @@ cost_of (MdExpr u)
 }
 
 void
-md_consider (MdSearch *search, MdExpr candidate)
+md_keep_shorter (MdSearch *search, MdExpr candidate)
 {
   if (candidate == NULL || md_equal (candidate, search->best)
       || md_size (candidate) > (size_t)2 * MD_LARGEST_REFINED)
@@ -65,9 +65,9 @@ md_is_modest_ratio (MdExpr u)
 }
 
 void
-md_consider_factored_too (MdSearch *search, MdExpr candidate)
+md_keep_shorter_or_factored (MdSearch *search, MdExpr candidate)
 {
-  md_consider (search, candidate);
+  md_keep_shorter (search, candidate);
   if (md_is_modest_ratio (candidate))
-    md_consider (search, md_factor (candidate, MD_FACTOR_IF_SMALL));
+    md_keep_shorter (search, md_factor (candidate, MD_FACTOR_IF_SMALL));
 }

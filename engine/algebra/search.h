@@ -12,8 +12,8 @@ typedef struct
 } MdSearch;
 
 /* The candidate may be NULL. */
-void md_consider (MdSearch *search, MdExpr candidate);
-void md_consider_factored_too (MdSearch *search, MdExpr candidate);
+void md_keep_shorter (MdSearch *search, MdExpr candidate);
+void md_keep_shorter_or_factored (MdSearch *search, MdExpr candidate);
 
 /* Whether u is cheap to multiply out; and whether its numerator and denominator are too. */
 bool md_is_modest (MdExpr u);
