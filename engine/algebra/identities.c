@@ -3,6 +3,7 @@
 
 #include "algebra/arithmetic.h"
 #include "algebra/content.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/polynomial.h"
 #include "algebra/power.h"
@@ -14,6 +15,23 @@
 
 #define LARGEST_POWER 256 /* that a coefficient of a logarithm may become */
 #define LARGEST_SHIFT 64
+
+/* A whole power goes into any product, and an even one needs no absolute value. */
+static MdExpr
+split_whole_power (MdPower power)
+{
+  if (md_head (power.base) == &md_abs_function && md_is_real (md_arg (power.base, 0))
+      && md_is_whole (md_div (power.exponent, MD_TWO)))
+    power.base = md_arg (power.base, 0);
+
+  MdExpr product = md_as_product (power.base);
+  MdExpr raised = md_pow (md_numeric_factor (product), power.exponent);
+
+  MD_EACH_FACTOR (part, product)
+    raised = md_mul (raised, md_pow (md_true_power (part).base,
+                                     md_mul (md_true_power (part).exponent, power.exponent)));
+  return raised;
+}
 
 static MdExpr
 split_root (MdExpr factor, G_GNUC_UNUSED const void *data)
@@ -27,6 +45,8 @@ split_root (MdExpr factor, G_GNUC_UNUSED const void *data)
 
   if (power.base == kernel || md_is_constant (power.base))
     return factor;
+  if (!is_abs && md_is_whole (power.exponent))
+    return split_whole_power (power);
 
   MdExpr product = md_as_product (md_factor (power.base, MD_FACTOR_IF_SMALL));
   MD_EACH_FACTOR (part, md_is_number (md_cofactor (product)) ? MD_ONE : product)

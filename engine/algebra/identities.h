@@ -24,7 +24,8 @@ MdExpr md_to_exponentials (MdExpr u, bool circular_too);
 /* e^(i y) becomes cos y + i sin y; and e^x becomes cosh x + sinh x, if asked. */
 MdExpr md_from_exponentials (MdExpr u, bool hyperbolic_too);
 
-/* Absolute values of products are split, and roots as far as their factors keep one sign. */
+/* Absolute values and whole powers of products are split, and roots as far as their factors keep
+ * one sign. */
 MdExpr md_split_roots (MdExpr u);
 /* Of a product: two roots become one. */
 MdExpr md_join_roots (MdExpr u);

@@ -70,7 +70,8 @@ take_census (MdExpr u)
                            || md_inverse_hyperbolic_as_logarithm (kernel) != NULL;
       census.logarithms += head == &md_ln_function;
       census.factorials += head == &md_factorial_function || head == &md_comb_function;
-      census.roots += head == &md_radical_function || head == &md_abs_function;
+      census.roots += head == &md_radical_function || head == &md_abs_function
+                      || (head == &md_exponential_function && !md_is_constant (md_arg (kernel, 0)));
       census.signs += head == &md_sign_function || head == &md_abs_function;
       census.others
           += head == &md_acos_function || head == &md_erfc_function || head == &md_phi_function;
@@ -149,6 +150,21 @@ invert_arctangent (MdExpr factor, const void *kernel)
   if (!md_equal (md_base (factor), kernel) || !md_is_real (t))
     return factor;
   return md_pow (md_sub (md_mul (md_sign (t), md_right_angle (1)), md_atan (t)),
+                 md_exponent (factor));
+}
+
+/* asin(t) = atan(t/sqrt(1 - t^2)), between -1 and 1. */
+static MdExpr
+exchange_inverse (MdExpr factor, G_GNUC_UNUSED const void *data)
+{
+  MdExpr kernel = md_base (factor);
+
+  if (!md_is_inverse_sinusoid (kernel) || md_head (kernel) == &md_acos_function
+      || md_is_constant (kernel) || !md_has (kernel, MD_HAS_RADICAL)
+      || !md_is_real (md_arg (kernel, 0)) || !md_is_positive (md_square (md_cos (kernel))))
+    return factor;
+  return md_pow (md_head (kernel) == &md_asin_function ? md_atan (md_tan (kernel))
+                                                       : md_asin (md_sin (kernel)),
                  md_exponent (factor));
 }
 
@@ -340,6 +356,8 @@ try_identities (MdSearch *search, MdExpr u)
        census.arctangents.count > 1 && i < MIN (census.arctangents.count, MOST_ANGLES); i++)
     md_keep_shorter (search,
                      md_rewrite_factors (u, invert_arctangent, census.arctangents.items[i]));
+  if (md_has (u, MD_HAS_RADICAL))
+    md_keep_shorter (search, md_rewrite_factors (u, exchange_inverse, NULL));
   if (census.others > 0)
     md_keep_shorter (search, md_rewrite_factors (u, md_to_fewer_functions, NULL));
   if (census.parts > 0)
