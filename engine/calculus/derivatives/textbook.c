@@ -5,10 +5,12 @@
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
+#include "algebra/power.h"
 #include "algebra/present.h"
 #include "algebra/refine.h"
 #include "algebra/rewrite.h"
 #include "algebra/sign.h"
+#include "algebra/terms.h"
 #include "calculus/derivative.h"
 #include "core/steps.h"
 #include "core/symbol.h"
@@ -22,11 +24,15 @@ typedef struct
   MdExpr result;
 } Rule;
 
+/* The slope of a line needs no step of its own. */
 static MdExpr
 pending (MdExpr u, MdExpr x)
 {
-  if (u == x || !md_contains (u, x))
-    return MD_SMALL (u == x);
+  MdTerms terms;
+
+  if (md_try_polynomial (&terms, u, x)
+      && (terms.count == 0 || md_number_compare (terms.items[0].degree, MD_ONE) <= 0))
+    return md_terms_coefficient (terms, MD_ONE);
   return md_form (&pending_function, MD_ARGS (u, x));
 }
 
@@ -119,6 +125,8 @@ rule_for (MdExpr u, MdExpr x)
   MdExpr second = md_canonical (md_arg (written, 1));
   if (head == &md_power_function)
     return power_rule (u, first, second, x);
+  if (first == MD_ONE && !md_is_product (u) && md_exponent (u) != MD_MINUS_ONE)
+    return power_rule (u, md_true_power (u).base, md_true_power (u).exponent, x);
   if (first == MD_ONE)
     return (Rule){ N_ ("Reciprocal rule"), "dif(1/v, x) = -dif(v, x)/v^2",
                    md_negate (md_div (pending (second, x), md_square (second))) };
@@ -133,6 +141,8 @@ md_differentiate_in_steps (MdExpr u, MdExpr x)
 {
   MdExpr state = pending (u, x);
 
+  if (md_head (state) != &pending_function)
+    md_record_step (N_ ("Derivative of a linear function"), "dif(a*x + b, x) = a", state);
   for (;;)
     {
       MdList kernels = md_kernels (state);

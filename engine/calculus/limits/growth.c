@@ -41,7 +41,8 @@ changed_back (const Problem *problem, MdExpr u, int depth)
                      : md_mul (approach->x, MD_SMALL (-approach->side));
 
   for (int k = 0; k < depth; k++)
-    large = md_ln (large);
+    large = k == 0 && md_is_finite (approach->point) ? md_negate (md_ln (md_reciprocal (large)))
+                                                     : md_ln (large);
   return md_substitute (md_canonical (md_present (u)), problem->large, large);
 }
 
@@ -78,16 +79,15 @@ repeats (const MdFunction *head)
 }
 
 static void
-report_term (void *data, MdExpr term, int depth)
+report_term (void *data, const char *rule, MdExpr term, int depth)
 {
   Problem *problem = data;
 
   if (has_form (term, problem->large, is_private))
     return;
   term = changed_back (problem, term, depth);
-  if (problem->shown == NULL || !md_equal (term, problem->shown))
-    md_limit_step (problem->approach, N_ ("Expand in a series, and keep the dominant term"), NULL,
-                   term);
+  if (problem->shown == NULL || !md_may_be_zero (md_sub (term, problem->shown)))
+    md_limit_step (problem->approach, rule, NULL, term);
   problem->shown = term;
 }
 
@@ -265,7 +265,9 @@ by_laws (void *data)
 
   if (!md_contains (u, problem->large))
     return NULL;
-  if (md_is_sum (u) || md_is_product (u) || md_head (power.base) == &md_e_function)
+  /* An infinite limit tells only a direction, so it goes into a function only if all is real. */
+  if (md_is_sum (u) || md_is_product (u)
+      || (md_head (power.base) == &md_e_function && md_is_real (power.exponent)))
     {
       MdExpr a = limit_of (problem, power.base != u ? power.exponent : md_arg (u, 0));
       MdExpr b = a == NULL         ? NULL
@@ -275,7 +277,7 @@ by_laws (void *data)
       if (b != NULL && md_is_scalar (a) && md_is_scalar (b))
         value = (md_is_sum (u) ? md_add : md_is_product (u) ? md_mul : md_pow) (b, a);
     }
-  else if (head != NULL && head->at_infinity != NULL && u->count == 1)
+  else if (head != NULL && head->at_infinity != NULL && u->count == 1 && md_is_real (md_arg (u, 0)))
     {
       MdExpr inner = limit_of (problem, md_arg (u, 0));
 

@@ -213,21 +213,25 @@ find_trend (MdGruntz *gruntz, MdExpr u, Manner manner)
   MdTerm lead = leading_term (&expansion, u, manner.wants_direction);
   int growth = -md_compare_degrees (lead.degree, MD_ZERO);
 
-  if (manner.is_reported && lead.coefficient != NULL)
-    gruntz->report (
-        gruntz->data,
-        md_mul (lead.coefficient, md_whole_exp (md_mul (lead.degree, expansion.log_t), x)),
-        manner.depth);
-  if (growth < 0 && (!manner.wants_direction || lead.coefficient == MD_ZERO))
-    return (MdTrend){ -1, lead.coefficient == MD_ZERO ? MD_ZERO : NULL };
-  if (growth != 0)
-    manner = (Manner){ .wants_direction = true };
+  MdExpr power
+      = manner.is_reported ? md_whole_exp (md_mul (lead.degree, expansion.log_t), x) : NULL;
 
-  MdTrend trend = trend_of (gruntz, lead.coefficient, manner);
-  if (growth > 0
-      && (trend.coefficient == MD_ZERO || steady_direction (gruntz, trend.coefficient) == NULL))
+  if (power != NULL && lead.coefficient != NULL)
+    gruntz->report (gruntz->data, N_ ("Expand in a series, and keep the dominant term"),
+                    md_mul (lead.coefficient, power), manner.depth);
+  if (growth == 0)
+    return trend_of (gruntz, lead.coefficient, manner);
+
+  MdExpr direction = lead.coefficient == MD_ZERO ? MD_ZERO : NULL;
+  if (growth > 0 || manner.wants_direction)
+    direction
+        = trend_of (gruntz, lead.coefficient, (Manner){ .wants_direction = true }).coefficient;
+  if (growth > 0 && (direction == MD_ZERO || steady_direction (gruntz, direction) == NULL))
     fail_for_limit ();
-  return (MdTrend){ growth != 0 ? growth : trend.growth, trend.coefficient };
+  if (power != NULL && lead.coefficient != NULL && md_contains (lead.coefficient, x))
+    gruntz->report (gruntz->data, N_ ("The fastest factor outweighs the others"),
+                    growth > 0 ? md_mul (direction, power) : power, manner.depth);
+  return (MdTrend){ growth, direction };
 }
 
 static MdTrend

@@ -27,7 +27,7 @@ typedef struct
   } known;
   /* Told of each leading term on the way to the main result. `depth` is the number of times that x
    * has come to stand for its own logarithm. May be NULL. */
-  void (*report) (void *data, MdExpr term, int depth);
+  void (*report) (void *data, const char *rule, MdExpr term, int depth);
   void *data;
 } MdGruntz;
 
