@@ -4,6 +4,7 @@ names = [
   'antiderivatives',
   'calculus',
   'cases',
+  'definite',
   'fractions',
   'properties',
   'representation',

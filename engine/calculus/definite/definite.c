@@ -16,6 +16,7 @@
 #include "calculus/effort.h"
 #include "core/steps.h"
 #include "core/symbol.h"
+#include "algebra/relation.h"
 #include "core/verdict.h"
 
 #define DEEPEST_SEARCH 4
@@ -77,12 +78,11 @@ run_trial (void *data)
 static MdExpr
 try_methods (MdSearch *search, MdIntegral integral)
 {
-  static MdDefiniteMethod *const proper[] = { md_by_oddness,        md_by_switches, md_by_period,
-                                              md_by_antiderivative, md_by_stairs,   md_by_mellin,
-                                              md_by_comparison,     md_by_folding,  NULL };
+  static MdDefiniteMethod *const proper[] = { md_by_oddness, md_by_switches, md_by_period,
+                                              md_by_antiderivative, md_by_stairs,   md_by_mellin, md_by_components, md_by_comparison, md_by_folding, md_by_parts, NULL };
   static MdDefiniteMethod *const endless[]
-      = { md_by_switches, md_by_gaussian,       md_by_residues,   md_by_mellin,  md_by_period,
-          md_by_stairs,   md_by_antiderivative, md_by_comparison, md_by_folding, NULL };
+      = { md_by_components, md_by_switches, md_by_gaussian,       md_by_residues,   md_by_mellin,  md_by_period,
+          md_by_stairs,   md_by_antiderivative, md_by_comparison, md_by_folding, md_by_parts, NULL };
   size_t notes = md_nonzero_count ();
   MdExpr value = NULL;
 
@@ -168,6 +168,30 @@ search_with_provisos (void *data)
   return value;
 }
 
+/* Takes back each proviso from `first` on that the others imply. */
+static void
+prune_provisos (size_t first)
+{
+  MdList divisors = md_noted_nonzero (), conditions = md_noted_conditions (first);
+
+  md_forget_nonzero (first);
+  for (size_t i = first; i < divisors.count; i++)
+    md_note_nonzero (divisors.items[i]);
+  for (size_t i = 0; i < conditions.count; i++)
+    {
+      size_t assumed = md_assumption_count ();
+
+      for (size_t k = 0; k < conditions.count; k++)
+        if (k != i && conditions.items[k] != NULL)
+          md_assume_condition (conditions.items[k]);
+      if (md_truth (md_resimplify (conditions.items[i])) == MD_YES)
+        conditions.items[i] = NULL;
+      else
+        md_note_condition (conditions.items[i]);
+      md_retract (assumed);
+    }
+}
+
 static MdExpr
 reached (MdExpr end, MdExpr point)
 {
@@ -178,8 +202,8 @@ MdExpr
 md_definite_integral (MdExpr u, MdExpr x, MdExpr a, MdExpr b)
 {
   MdExpr ends = md_vector (MD_ARGS (a, b)), sampled = MD_ZERO;
-  size_t assumed = md_assumption_count ();
-  MdImpulse impulse;
+  size_t assumed = md_assumption_count (), notes = md_nonzero_count ();
+MdImpulse impulse;
 
   if (md_contains (ends, x))
     {
@@ -198,5 +222,7 @@ md_definite_integral (MdExpr u, MdExpr x, MdExpr a, MdExpr b)
 
   MdExpr value = md_attempt_search (search_with_provisos, &(MdIntegral){ u, x, a, b }, NULL);
   md_retract (assumed);
-  return value != NULL ? md_add (value, sampled) : NULL;
+  md_forget_divisors_in (x, notes);
+prune_provisos (notes);
+return value != NULL ? md_add (value, sampled) : NULL;
 }

@@ -12,6 +12,7 @@
 #include "calculus/definite/switches.h"
 #include "calculus/integration/integrate.h"
 #include "calculus/limit.h"
+#include "calculus/derivative.h"
 #include "core/steps.h"
 
 #define MOST_SHOWN_PIECES 6
@@ -122,6 +123,62 @@ md_by_antiderivative (MdSearch *search, MdIntegral integral)
       total = value != NULL ? md_add (total, value) : NULL;
     }
   return total;
+}
+
+/* For a factor whose derivative is simpler: what is left may be a classical integral. */
+MdExpr
+md_by_parts (MdSearch *search, MdIntegral integral)
+{
+  MdExpr x = integral.x, chosen = NULL;
+
+  MD_EACH_FACTOR (factor, integral.u)
+    {
+      const MdFunction *head = md_head (md_base (factor));
+
+      if (md_contains (factor, x) && md_is_natural (md_exponent (factor))
+          && (head == &md_atan_function || head == &md_asin_function || head == &md_acos_function || (chosen == NULL && md_base (factor) == x)))
+        chosen = factor;
+    }
+  if (chosen == NULL || md_is_sum (integral.u) || md_has_steps (integral.u, x))
+    return NULL;
+
+  MdIntegral rest = integral, product = integral;
+  product.u = md_probe_antiderivative (md_div (integral.u, chosen), x);
+
+  MdPieces pieces = product.u != NULL ? md_split (product) : (MdPieces){ 0 };
+  if (pieces.count != 1)
+    return NULL;
+  product.u = md_mul (chosen, pieces.items[0].u);
+  rest.u = md_mul (md_differentiate (chosen, x), pieces.items[0].u);
+  search->needs_check = true;
+
+  MdExpr gain = gain_of (search, product, NULL);
+  if (gain == NULL || !md_is_finite (gain))
+    return NULL;
+  md_record_step (N_ ("Integration by parts"), "int(u*dif(v, x), x) = u*v - int(v*dif(u, x), x)", md_sub (gain, md_written_integral (rest)));
+
+  MdExpr value = md_search_integral (search, rest);
+  return value != NULL && md_is_finite (value) ? md_sub (gain, value) : NULL;
+}
+
+MdExpr
+md_by_components (MdSearch *search, MdIntegral integral)
+{
+  MdIntegral real = integral, imaginary = integral;
+
+  if (!md_has (integral.u, MD_HAS_I))
+    return NULL;
+  real.u = md_re (integral.u);
+  imaginary.u = md_im (integral.u);
+  if (md_has (real.u, MD_HAS_I) || md_has (imaginary.u, MD_HAS_I))
+    return NULL;
+  md_record_step (N_ ("Take the real and imaginary parts"), NULL, md_add (md_written_integral (real), md_mul (MD_I, md_written_integral (imaginary))));
+
+  MdExpr first = md_search_integral (search, real);
+  MdExpr second = first != NULL ? md_search_integral (search, imaginary) : NULL;
+  if (second == NULL)
+    return NULL;
+  return second == MD_ZERO || (md_is_finite (first) && md_is_finite (second)) ? md_add (first, md_mul (MD_I, second)) : MD_UNDEFINED;
 }
 
 /* 0 if the integral converges at that end, inf or -inf if it diverges so, and else NULL. */

@@ -19,7 +19,7 @@ typedef MdExpr MdDefiniteMethod (MdSearch *search, MdIntegral integral);
 MdDefiniteMethod md_search_integral;
 
 /* fundamental.c */
-MdDefiniteMethod md_by_antiderivative, md_by_comparison, md_by_switches;
+MdDefiniteMethod md_by_antiderivative, md_by_parts, md_by_components, md_by_comparison, md_by_switches;
 /* symmetry.c */
 MdDefiniteMethod md_by_oddness, md_by_folding, md_by_period, md_by_stairs;
 /* whole_line.c */

@@ -180,6 +180,11 @@ md_require_positive (MdExpr u)
   MdTruth holds = md_has_signs (u, MD_POSITIVE);
   if (holds != MD_UNKNOWN || md_is_constant (u) || md_has (u, MD_HAS_I))
     return holds == MD_YES;
+  /* Factors of known sign are no part of the condition. */
+  MdExpr whole = u;
+  MD_EACH_FACTOR (factor, md_as_product (whole))
+    if (md_is_positive (factor))
+      u = md_div (u, factor);
   /* A square only has to differ from 0. */
   MdExpr base = md_base (md_lead_factor (u));
   if (md_is_nonnegative (u) && md_is_number (md_cofactor (u)) && md_is_symbol (base)
@@ -188,6 +193,7 @@ md_require_positive (MdExpr u)
   else
     md_note_condition (positivity (u));
   md_assume (u, MD_POSITIVE);
+md_assume (whole, MD_POSITIVE);
   return true;
 }
 

@@ -33,7 +33,7 @@ static bool
 add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
 {
   const MdFunction *head = md_head (form);
-  size_t before = sites->count;
+  
   MdList cuts = { 0 };
 
   if (IS_AMONG (head, &md_sin_function, &md_cos_function, &md_sinh_function, &md_cosh_function,
@@ -65,7 +65,7 @@ add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
                                             : NULL;
   if (pole != NULL)
     add_site (sites, MD_SITE_POLE, pole, NULL);
-  return cuts.count > 0 || pole != NULL || sites->count > before;
+  return cuts.count > 0 || pole != NULL ;
 }
 
 static void
@@ -119,6 +119,17 @@ md_sites (MdExpr u, MdExpr x)
 
   collect_sites (&sites, u, x);
   return sites;
+}
+
+bool
+md_has_steps (MdExpr u, MdExpr x)
+{
+  MdSites sites = md_sites (u, x);
+
+  for (size_t i = 0; i < sites.count; i++)
+    if (sites.items[i].form != NULL)
+      return true;
+  return false;
 }
 
 bool

@@ -27,5 +27,8 @@ typedef struct
 
 MdSites md_sites (MdExpr u, MdExpr x);
 
+/* Whether u has a switch or a stair, which its derivative does not show. */
+bool md_has_steps (MdExpr u, MdExpr x);
+
 /* Whether u is seen to be smooth at a finite point. */
 bool md_is_smooth_at (MdExpr u, MdExpr x, MdExpr point);

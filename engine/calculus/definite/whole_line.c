@@ -13,9 +13,12 @@
 #include "calculus/equations/methods.h"
 #include "calculus/equations/modes.h"
 #include "core/steps.h"
+#include "calculus/definite/sites.h"
+#include "algebra/polynomial.h"
 #include "core/symbol.h"
 
 #define HIGHEST_MOMENT 100
+#define HIGHEST_DEGREE 4
 
 /* The residue of u kernel at the mode's upper root, divided by the kernel's value there. */
 static MdExpr
@@ -42,6 +45,21 @@ turned (MdExpr weight, MdExpr angle)
   return md_sub (md_mul (md_re (weight), md_cos (angle)), md_mul (md_im (weight), md_sin (angle)));
 }
 
+/* Whether each factor is a binomial, or quadratic in a power of x. Others have unwieldy residues. */
+static bool
+has_plain_roots (MdExpr polynomial, MdExpr x)
+{
+  MD_EACH_FACTOR (factor, md_as_product (md_factor (polynomial, MD_FACTOR_RATIONAL)))
+    {
+      MdTerms terms = md_terms_in (md_base (factor), x);
+
+      if (terms.count > 3 || md_number_compare (terms.items[0].degree, MD_SMALL (HIGHEST_DEGREE)) > 0
+          || (terms.count == 3 && !md_equal (terms.items[0].degree, md_mul (MD_TWO, terms.items[1].degree))))
+        return false;
+    }
+  return true;
+}
+
 /* The poles of a real rational function, with positive heights for those that are not real. */
 static bool
 find_poles (MdNormalModes *poles, MdExpr u, MdExpr x)
@@ -50,8 +68,7 @@ find_poles (MdNormalModes *poles, MdExpr u, MdExpr x)
 
   if (md_has (u, MD_HAS_I) || !md_try_polynomial (&terms, md_numerator (u), x)
       || !md_try_polynomial (&terms, md_denominator (u), x)
-      || !md_find_modes (poles, md_denominator (u), x))
-    return false;
+      || !has_plain_roots (md_denominator (u), x) || !md_find_modes (poles, md_denominator (u), x)) return false;
   for (size_t i = 0; i < poles->count; i++)
     {
       MdNormalMode *pole = &poles->items[i];
@@ -168,7 +185,7 @@ over_the_line (MdSearch *search, MdIntegral integral, MdExpr (*method) (MdSearch
   MdExpr inner = md_is_finite (integral.from) ? integral.from : integral.to;
   bool is_half = md_is_finite (inner);
 
-  if ((md_is_finite (integral.from) && md_is_finite (integral.to))
+  if ((md_is_finite (integral.from) && md_is_finite (integral.to)) || md_has_steps (integral.u, x)
       || (is_half
           && (inner != MD_ZERO
               || md_sub (integral.u, md_substitute (integral.u, x, md_negate (x))) != MD_ZERO)))
