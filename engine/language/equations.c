@@ -13,6 +13,7 @@
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "language/evaluate.h"
+#include "linear/elimination.h"
 #include "numeric/decimal.h"
 
 #define HIGHEST_ORDER 100
@@ -273,6 +274,31 @@ read_problem (Reading *reading, const MdScope *scope)
     md_fail (MD_ERROR, _ ("The equation has no derivative; use solve"));
 }
 
+/* A linear solution is read as a term for each constant, and then the rest. */
+static MdExpr
+written_solution (const Reading *reading, MdExpr value)
+{
+  MdList constants = reading->problem.constants, terms = { 0 };
+  MdMatrix row;
+
+  if (reading->problem.count > 1 || !md_linear_system (&row, MD_ARGS (value), md_list_args (constants)))
+    return reading->is_recurrence ? value : md_written_waves (value, reading->problem.x);
+  for (size_t i = 0; i < constants.count; i++)
+    if (row.cells[i] != MD_ZERO)
+      md_push (&terms, md_present (md_mul (constants.items[i], row.cells[i])));
+
+  MdExpr rest = md_negate (row.cells[constants.count]);
+  rest = reading->is_recurrence ? rest : md_written_waves (rest, reading->problem.x);
+  if (terms.count == 0)
+    return rest;
+  rest = md_present (rest);
+  for (size_t i = 0; md_head (rest) == &md_add_function && i < rest->count; i++)
+    md_push (&terms, md_arg (rest, i));
+  if (md_head (rest) != &md_add_function && rest != MD_ZERO)
+    md_push (&terms, rest);
+  return md_written_sum (terms);
+}
+
 /* y = value, or a vector of such equations if the unknowns were given as a vector. */
 static MdExpr
 as_equations (const Reading *reading, MdExpr values)
@@ -297,9 +323,7 @@ as_equations (const Reading *reading, MdExpr values)
       md_push (&equations,
                md_form (&md_equal_function,
                         MD_ARGS (left, reading->digits > 0 ? md_approximate (value, reading->digits)
-                                       : reading->is_recurrence
-                                           ? value
-                                           : md_written_waves (value, reading->problem.x))));
+                                       : written_solution (reading, value))));
     }
   return md_is_vector (reading->args.items[1]) ? md_vector (md_list_args (equations))
                                                : equations.items[0];

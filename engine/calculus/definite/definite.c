@@ -78,11 +78,11 @@ run_trial (void *data)
 static MdExpr
 try_methods (MdSearch *search, MdIntegral integral)
 {
-  static MdDefiniteMethod *const proper[] = { md_by_oddness, md_by_switches, md_by_period,
-                                              md_by_antiderivative, md_by_stairs,   md_by_mellin, md_by_components, md_by_comparison, md_by_folding, md_by_parts, NULL };
+  static MdDefiniteMethod *const proper[] = { md_by_cancelling, md_by_switches, md_by_period,
+                                              md_by_real_antiderivative, md_by_stairs,   md_by_mellin, md_by_components, md_by_comparison, md_by_folding, md_by_parts, md_by_complex_antiderivative, NULL };
   static MdDefiniteMethod *const endless[]
       = { md_by_components, md_by_switches, md_by_gaussian,       md_by_residues,   md_by_mellin,  md_by_period,
-          md_by_stairs,   md_by_antiderivative, md_by_comparison, md_by_folding, md_by_parts, NULL };
+          md_by_stairs,   md_by_real_antiderivative, md_by_comparison, md_by_folding, md_by_parts, md_by_complex_antiderivative, NULL };
   size_t notes = md_nonzero_count ();
   MdExpr value = NULL;
 
@@ -94,6 +94,8 @@ try_methods (MdSearch *search, MdIntegral integral)
       inner.depth++;
       value = md_attempt_search (run_trial, &(Trial){ *method, &inner, integral }, NULL);
       search->unintegrable = inner.unintegrable;
+if (*method == md_by_real_antiderivative)
+search->has_complex_form = inner.has_complex_form;
       if (value != NULL)
         search->needs_check = inner.needs_check;
     }
@@ -128,8 +130,7 @@ md_search_integral (MdSearch *search, MdIntegral integral)
 
 /* Assumes that the parameters in the set `chosen` have that sign, and searches again. */
 static MdExpr
-search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen,
-                   MdExpr sign)
+search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen, MdExpr sign, bool may_diverge)
 {
   size_t assumed = md_assumption_count (), notes = md_nonzero_count (), steps = md_step_count ();
   bool is_possible = true;
@@ -139,8 +140,8 @@ search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, uns
       is_possible = is_possible && md_require_positive (md_mul (sign, parameters.items[i]));
 
   MdExpr value = is_possible ? md_search_integral (search, integral) : NULL;
-  if (value != NULL && md_is_finite (value))
-    return value;
+  if (value != NULL && (may_diverge || md_is_finite (value))) return value;
+search->has_diverged = search->has_diverged || value != NULL;
   md_retract (assumed);
   md_forget_nonzero (notes);
   md_forget_steps (steps);
@@ -162,9 +163,11 @@ search_with_provisos (void *data)
       md_push (&open, variables.items[i]);
   /* A subset comes before the sets that hold it, so no proviso is needless. */
   for (unsigned chosen = 1; value == NULL && chosen < 1U << open.count; chosen++)
-    value = search_with_signs (&search, integral, open, chosen, MD_ONE);
+    value = search_with_signs (&search, integral, open, chosen, MD_ONE, false);
   for (size_t i = 0; value == NULL && i < open.count; i++)
-    value = search_with_signs (&search, integral, open, 1U << i, MD_MINUS_ONE);
+    value = search_with_signs (&search, integral, open, 1U << i, MD_MINUS_ONE, false);
+  if (value == NULL && search.has_diverged)
+    value = search_with_signs (&search, integral, open, ~0U, MD_ONE, true);
   return value;
 }
 
@@ -175,8 +178,7 @@ prune_provisos (size_t first)
   MdList divisors = md_noted_nonzero (), conditions = md_noted_conditions (first);
 
   md_forget_nonzero (first);
-  for (size_t i = first; i < divisors.count; i++)
-    md_note_nonzero (divisors.items[i]);
+  
   for (size_t i = 0; i < conditions.count; i++)
     {
       size_t assumed = md_assumption_count ();
@@ -188,8 +190,16 @@ prune_provisos (size_t first)
         conditions.items[i] = NULL;
       else
         md_note_condition (conditions.items[i]);
-      md_retract (assumed);
-    }
+      md_retract (assumed); }
+
+  size_t assumed = md_assumption_count ();
+  conditions = md_noted_conditions (first);
+  for (size_t i = 0; i < conditions.count; i++)
+    md_assume_condition (conditions.items[i]);
+  for (size_t i = first; i < divisors.count; i++)
+    if (md_is_zero (divisors.items[i]) != MD_NO)
+      md_note_nonzero (divisors.items[i]);
+  md_retract (assumed);
 }
 
 static MdExpr

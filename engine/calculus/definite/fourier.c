@@ -6,6 +6,8 @@
 #include "calculus/definite/definite.h"
 #include "calculus/definite/probe.h"
 #include "core/steps.h"
+#include "algebra/present.h"
+#include "algebra/refine.h"
 #include "core/verdict.h"
 
 #define MOST_HARMONICS 1000
@@ -19,19 +21,29 @@ component (MdArgs args, MdExpr wave, MdCheck *check)
                             md_div (md_sub (to, from), wave == MD_ONE ? MD_ONE : MD_TWO));
   MdArgs integral = MD_ARGS (weighted, x, from, to);
   size_t steps = md_step_count ();
-  MdExpr coefficient = md_integrate (integral);
+  MdMark mark = md_mark ();
+MdExpr coefficient = md_keep (mark, md_refine (md_integrate (integral)));
 
   if (!md_is_finite (coefficient))
     md_fail (MD_ERROR,
              _ ("There is no Fourier series, since the integral of a coefficient diverges"));
 
-  MdCheck own = md_take_check ();
+  if (md_head (coefficient) == &md_int_function) md_fail (MD_UNABLE, _ ("No closed form was found for a Fourier coefficient"));
+
+MdCheck own = md_take_check ();
   *check = weighted == MD_ZERO ? *check : MIN (*check, own);
   md_forget_steps (steps);
   md_record_step (
       N_ ("Fourier coefficient"), NULL,
       md_form (&md_equal_function, MD_ARGS (md_form (&md_int_function, integral), coefficient)));
   return md_mul (coefficient, wave);
+}
+
+static void
+add_term (MdList *terms, MdExpr term)
+{
+  MD_EACH_TERM (part, term)
+md_push (terms, md_present (part));
 }
 
 static MdExpr
@@ -46,18 +58,18 @@ fourier (MdArgs args)
       || md_contains (args.items[3], x))
     md_fail (MD_ERROR, _ ("fourier needs two different finite ends, free of its variable"));
 
-  MdMark mark = md_mark ();
-  MdExpr series = component (args, MD_ONE, &check);
+  MdList terms = { 0 };
+add_term (&terms, component (args, MD_ONE, &check));
   for (long k = 1; k <= harmonics; k++)
     {
       MdExpr phase = md_div (md_product (MD_ARGS (md_integer (2 * k), MD_PI, x)), period);
 
-      series = md_add (series, component (args, md_cos (phase), &check));
-      series = md_keep (mark, md_add (series, component (args, md_sin (phase), &check)));
+      add_term (&terms, component (args, md_cos (phase), &check));
+add_term (&terms, component (args, md_sin (phase), &check));
     }
   md_note_check (check);
   md_forget_divisors_in (x, 0);
-  return series;
+  return terms.count > 0 ? md_written_sum (terms) : MD_ZERO;
 }
 
 MD_FUNCTION (fourier) = {

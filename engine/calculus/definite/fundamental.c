@@ -13,10 +13,32 @@
 #include "calculus/integration/integrate.h"
 #include "calculus/limit.h"
 #include "calculus/derivative.h"
+#include "calculus/integration/root_sum.h"
+#include "calculus/definite/waves.h"
+#include "core/verdict.h"
 #include "core/steps.h"
 
 #define MOST_SHOWN_PIECES 6
 #define CONVERGENCE_FUEL 20000
+
+/* For large x, each ln(x - t) in a sum over roots t is as good as ln x. */
+static MdExpr
+far_form (MdExpr u, MdExpr x)
+{
+  MdList forms = md_forms_in (u, x);
+  MdExpr slope = NULL, offset = NULL;
+
+  for (size_t i = 0; i < forms.count; i++)
+    {
+      MdExpr sum = forms.items[i];
+      MdExpr logarithm = md_head (sum) == &md_root_sum_function ? md_first_form (md_arg (sum, 2), x, &md_ln_function) : NULL;
+      MdExpr weight = logarithm != NULL ? md_div (md_arg (sum, 2), logarithm) : x;
+
+      if (!md_contains (weight, x) && md_match_line (md_arg (logarithm, 0), x, &slope, &offset) && slope == MD_ONE)
+        u = md_substitute (u, sum, md_mul (md_root_sum (md_arg (sum, 0), md_arg (sum, 1), weight), md_ln (x)));
+    }
+  return u;
+}
 
 /* The value of a smooth piece at one of its ends, from inside. */
 static MdExpr
@@ -28,7 +50,7 @@ value_at_end (MdSearch *search, MdIntegral piece, MdExpr end)
       && !md_require_positive (md_sub (piece.to, piece.from)))
     return NULL;
 
-  MdExpr limit = md_limit (piece.u, piece.x, end,
+  MdExpr limit = md_limit (md_equal (end, MD_INFINITY) ? far_form (piece.u, piece.x) : piece.u, piece.x, end,
                            !md_is_finite (end) ? 0
                            : end == piece.from ? 1
                                                : -1);
@@ -78,6 +100,25 @@ gain_of (MdSearch *search, MdIntegral antiderivative, MdExpr shown)
   return total;
 }
 
+/* With a whole n, sin(n pi)/(n - 1) becomes 0, and no longer shows that n = 1 is a case apart. */
+static void
+note_whole_divisors (MdExpr u, MdExpr x)
+{
+  if (md_is_constant (u))
+    return;
+  if (md_number_sign (md_exponent (u)) < 0 && !md_contains (u, x))
+    {
+      MdList variables = { 0 };
+
+      md_collect_variables (&variables, u);
+      for (size_t i = 0; i < variables.count; i++)
+        if (md_is_whole (variables.items[i]))
+          md_note_nonzero (md_base (u));
+    }
+  for (size_t i = 0; i < u->count; i++)
+    note_whole_divisors (md_arg (u, i), x);
+}
+
 static MdExpr
 integrate_piece (MdSearch *search, MdIntegral piece, bool shows)
 {
@@ -92,11 +133,12 @@ integrate_piece (MdSearch *search, MdIntegral piece, bool shows)
       md_push (&search->unintegrable, piece.u);
       return NULL;
     }
-  return gain_of (search, antiderivative, shows ? piece.u : NULL);
+  note_whole_divisors (antiderivative.u, piece.x);
+return gain_of (search, antiderivative, shows ? piece.u : NULL);
 }
 
-MdExpr
-md_by_antiderivative (MdSearch *search, MdIntegral integral)
+static MdExpr
+by_antiderivative (MdSearch *search, MdIntegral integral)
 {
   MdPieces pieces = md_split (integral);
   MdList written = { 0 };
@@ -123,6 +165,22 @@ md_by_antiderivative (MdSearch *search, MdIntegral integral)
       total = value != NULL ? md_add (total, value) : NULL;
     }
   return total;
+}
+
+/* A real integral written with i is a last resort, since another method may do without. */
+MdExpr
+md_by_real_antiderivative (MdSearch *search, MdIntegral integral)
+{
+  MdExpr value = by_antiderivative (search, integral);
+
+  search->has_complex_form = value != NULL && md_has (value, MD_HAS_I) && !md_has (integral.u, MD_HAS_I);
+  return search->has_complex_form ? NULL : value;
+}
+
+MdExpr
+md_by_complex_antiderivative (MdSearch *search, MdIntegral integral)
+{
+  return search->has_complex_form ? by_antiderivative (search, integral) : NULL;
 }
 
 /* For a factor whose derivative is simpler: what is left may be a classical integral. */

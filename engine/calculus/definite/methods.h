@@ -9,7 +9,9 @@ typedef struct
   /* Set by a method whose value is right only if something holds that it has not shown, such as
    * convergence. Such a value is shown only if quadrature confirms it. */
   bool needs_check;
-  int depth;
+  bool has_complex_form; /* whether the antiderivative gave a value, but one with i in it */
+bool has_diverged; /* under some proviso */
+int depth;
   MdList unintegrable; /* integrands with no antiderivative found */
 } MdSearch;
 
@@ -19,9 +21,9 @@ typedef MdExpr MdDefiniteMethod (MdSearch *search, MdIntegral integral);
 MdDefiniteMethod md_search_integral;
 
 /* fundamental.c */
-MdDefiniteMethod md_by_antiderivative, md_by_parts, md_by_components, md_by_comparison, md_by_switches;
+MdDefiniteMethod md_by_real_antiderivative, md_by_complex_antiderivative, md_by_parts, md_by_components, md_by_comparison, md_by_switches;
 /* symmetry.c */
-MdDefiniteMethod md_by_oddness, md_by_folding, md_by_period, md_by_stairs;
+MdDefiniteMethod md_by_cancelling, md_by_folding, md_by_period, md_by_stairs;
 /* whole_line.c */
 MdDefiniteMethod md_by_residues, md_by_gaussian;
 /* mellin.c */

@@ -18,7 +18,16 @@ md_find_switch (MdSwitch *found, MdExpr u, MdExpr x)
   for (size_t i = 0; i < forms.count; i++)
     {
       MdExpr form = forms.items[i], slope = NULL, offset = NULL;
-      bool is_abs = md_head (form) == &md_abs_function;
+      bool is_abs = md_head (form) == &md_abs_function, is_max = md_head (form) == &md_max_function;
+
+      if ((is_max || md_head (form) == &md_min_function) && form->count == 2)
+        {
+          MdExpr gap = md_sub (md_arg (form, 0), md_arg (form, 1));
+          MdExpr by_abs = md_add (md_arg (form, 1), md_div ((is_max ? md_add : md_sub) (gap, md_abs (gap)), MD_TWO));
+
+          if (md_match_line (gap, x, &slope, &offset))
+            return md_find_switch (found, md_substitute (u, form, by_abs), x);
+        }
 
       if ((is_abs || md_head (form) == &md_sign_function)
           && md_match_line (md_arg (form, 0), x, &slope, &offset) && md_is_real (md_arg (form, 0)))

@@ -11,7 +11,7 @@ typedef struct
   MdExpr point, before, after;
 } MdSwitch;
 
-/* For the first abs or sign of a line in x. Others may remain in both formulas. */
+/* For the first abs, sign, min or max of a line in x. Others may remain in both formulas. */
 bool md_find_switch (MdSwitch *found, MdExpr u, MdExpr x);
 
 /* The expression weight dirac(x - point) + rest. */

@@ -12,6 +12,7 @@
 #include "calculus/definite/waves.h"
 #include "calculus/summation.h"
 #include "core/steps.h"
+#include "calculus/derivative.h"
 #include "core/symbol.h"
 
 #define FEWEST_PERIODS 3
@@ -55,13 +56,15 @@ is_proper (MdIntegral integral)
   return md_is_finite (integral.from) && md_is_finite (integral.to) && !sites.are_partial;
 }
 
+/* A fold that cancels the integrand, or at least one of its functions, is worth taking first. */
 MdExpr
-md_by_oddness (G_GNUC_UNUSED MdSearch *search, MdIntegral integral)
+md_by_cancelling (MdSearch *search, MdIntegral integral)
 {
   MdIntegral half;
 
-  if (!is_proper (integral) || !fold (&half, integral) || half.u != MD_ZERO)
-    return NULL;
+  if (!is_proper (integral) || !fold (&half, integral) ) return NULL;
+  if (half.u != MD_ZERO)
+    return md_is_constant (md_sub (integral.to, integral.from)) && md_forms_in (half.u, half.x).count < md_forms_in (integral.u, half.x).count ? md_by_folding (search, integral) : NULL;
   md_record_step (N_ ("The integrand is odd about the middle of the range"), NULL, MD_ZERO);
   return MD_ZERO;
 }
@@ -74,6 +77,14 @@ md_by_folding (MdSearch *search, MdIntegral integral)
   if (!fold (&half, integral))
     return NULL;
   half.u = md_refine (half.u);
+  /* The identities may miss that a sum of logarithms or arctangents is constant. */
+  if (md_contains (half.u, half.x) && md_is_constant (md_written_integral (half)) && !md_has_steps (half.u, half.x) && md_proves_zero (md_differentiate (half.u, half.x)))
+    {
+      MdExpr level = md_finite_at (half.u, half.x, half.from);
+
+      half.u = level != NULL ? level : half.u;
+      search->needs_check = true;
+    }
   if (md_is_finite (integral.from) && md_size (half.u) > md_size (integral.u) + 4)
     return NULL;
   md_record_step (N_ ("Fold the range by its symmetry"), NULL, md_written_integral (half));
@@ -153,28 +164,32 @@ md_by_period (MdSearch *search, MdIntegral integral)
   return total;
 }
 
-/* With floor(x) = k on each unit interval, for ranges too long to split. */
+/* With floor(x) = k on each unit interval, for ranges too long to split or with a symbolic end. */
 MdExpr
 md_by_stairs (MdSearch *search, MdIntegral integral)
 {
-  MdExpr x = integral.x, stair = md_floor (x),
-         k = md_unused_symbol (md_vector (MD_ARGS (integral.u, x, integral.to)));
+  MdExpr x = integral.x, stair = md_floor (x), to = integral.to;
+  MdExpr k = md_unused_symbol (md_vector (MD_ARGS (integral.u, x, to))), n = md_fresh_symbol ();
 
-  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from)
-      || (md_is_finite (integral.to) && !md_is_whole (integral.to)))
+  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from) || md_orientation (md_add (integral.from, MD_ONE), to) == 0)
     return NULL;
 
-  size_t assumed = md_assumption_count ();
+  MdExpr level = md_substitute (integral.u, stair, k);
+  if (md_sites (level, x).count + md_sites (level, k).count > 0 && !md_require_positive (md_sub (to, integral.from)))
+    return NULL;
+  md_declare (n, MD_TYPE_INTEGER);
   md_declare (k, MD_TYPE_INTEGER);
   md_assume (md_sub (k, integral.from), MD_NONNEGATIVE);
 
-  MdExpr term = md_search_integral (
-      search, (MdIntegral){ md_substitute (integral.u, stair, k), x, k, md_add (k, MD_ONE) });
-  md_retract (assumed);
+  MdExpr term = md_search_integral (search, (MdIntegral){ level, x, k, md_add (k, MD_ONE) });
+  MdExpr total = term != NULL && md_is_finite (term) ? md_closed_sum (term, k, integral.from, md_is_finite (to) ? md_sub (n, MD_ONE) : to) : NULL;
+  if (total != NULL && md_is_finite (to))
+    {
+      MdExpr last = md_is_whole (to) ? to : md_floor (to);
+      MdExpr rest = md_search_integral (search, (MdIntegral){ md_substitute (level, k, last), x, last, to });
 
-  MdExpr total = term != NULL && md_is_finite (term)
-                     ? md_closed_sum (term, k, integral.from, md_sub (integral.to, MD_ONE))
-                     : NULL;
+      total = rest != NULL ? md_add (md_substitute (total, n, last), rest) : NULL;
+    }
   if (total != NULL)
     md_record_step (N_ ("Sum over the steps of the floor"), NULL, total);
   return total;

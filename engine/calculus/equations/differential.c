@@ -52,9 +52,10 @@ bounded_value (const MdProblem *problem, MdList *equations, MdExpr u, MdExpr x, 
   return total;
 }
 
-/* u with the constants that make the equations 0. */
+/* u with the constants that make the equations 0. Boundary values, unlike initial ones, may fail
+ * to fix them for some parameters: the eigenvalues. */
 static MdTruth
-fit (const MdProblem *problem, MdExpr *u, MdList equations)
+fit (const MdProblem *problem, MdExpr *u, MdList equations, bool may_degenerate)
 {
   MdList constants = constants_in (problem, *u), values = { 0 };
   MdMatrix system;
@@ -63,7 +64,9 @@ fit (const MdProblem *problem, MdExpr *u, MdList equations)
     return MD_UNKNOWN;
   if (!md_solve_linear (&values, md_list_args (equations), md_list_args (constants)))
     return md_is_constant (md_matrix_value (system)) ? MD_NO : MD_UNKNOWN;
-  *u = md_substitute_all (*u, md_list_args (constants), md_list_args (values));
+  if (may_degenerate)
+md_note_nonzero (md_row_reduce (system, constants.count).minor);
+*u = md_substitute_all (*u, md_list_args (constants), md_list_args (values));
   return MD_YES;
 }
 
@@ -83,7 +86,7 @@ fit_initial_values (const MdEquation *equation, MdExpr y)
         return NULL;
       md_push (&equations, md_sub (value, equation->initial.items[k]));
     }
-  if (fit (equation->problem, &y, equations) != MD_YES)
+  if (fit (equation->problem, &y, equations, false) != MD_YES)
     return NULL;
   md_record_step (N_ ("Apply the conditions"), NULL,
                   md_written_equation (equation->jet.items[0], y));
@@ -308,7 +311,7 @@ md_solve_differential (MdProblem *problem)
       MdList equations = { 0 };
       MdTruth fits = are_fitted ? MD_YES
                      : !md_is_relation (solution) && impose (&equations, problem, solution)
-                         ? fit (problem, &solution, equations)
+                         ? fit (problem, &solution, equations, true)
                          : MD_UNKNOWN;
 
       if (fits == MD_UNKNOWN)

@@ -14,6 +14,7 @@
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
+#include "calculus/definite/sites.h"
 #include "linear/elimination.h"
 
 typedef struct
@@ -258,6 +259,16 @@ is_solution (const Field *field, MdExpr curve)
          || md_confirm_zero (residual, x, MD_ARGS (md_sub (start, md_fraction (1, 97))));
 }
 
+/* The curve without the bars of sqrt(x^2) and the like, which are not the equation's own. */
+static MdExpr
+without_bars (const Field *field, MdExpr curve)
+{
+  MdExpr start = field->equation->start, bars = md_first_form (curve, field->x, &md_abs_function);
+  MdExpr there = bars != NULL && start != NULL && !md_has_steps (field->slope, field->x) ? md_finite_at (md_arg (bars, 0), field->x, start) : NULL;
+
+  return there != NULL && md_is_zero (there) == MD_NO ? md_substitute (curve, bars, md_mul (md_sign (there), md_arg (bars, 0))) : curve;
+}
+
 static void
 add_curves (MdList *solutions, const Field *field, MdExpr level, MdExpr constant)
 {
@@ -266,7 +277,7 @@ add_curves (MdList *solutions, const Field *field, MdExpr level, MdExpr constant
 
   for (size_t i = 0; i < curves.count; i++)
     if (is_solution (field, curves.items[i]))
-      md_push (solutions, md_refine (curves.items[i]));
+      md_push (solutions, md_refine (without_bars (field, curves.items[i])));
   /* Without an initial point to choose by, a branch that fails may hold for other constants. */
   if (field->equation->start == NULL && solutions->count < before + curves.count)
     solutions->count = before;
