@@ -281,7 +281,8 @@ written_solution (const Reading *reading, MdExpr value)
   MdList constants = reading->problem.constants, terms = { 0 };
   MdMatrix row;
 
-  if (reading->problem.count > 1 || !md_linear_system (&row, MD_ARGS (value), md_list_args (constants)))
+  if (reading->problem.count > 1
+      || !md_linear_system (&row, MD_ARGS (value), md_list_args (constants)))
     return reading->is_recurrence ? value : md_written_waves (value, reading->problem.x);
   for (size_t i = 0; i < constants.count; i++)
     if (row.cells[i] != MD_ZERO)
@@ -323,7 +324,7 @@ as_equations (const Reading *reading, MdExpr values)
       md_push (&equations,
                md_form (&md_equal_function,
                         MD_ARGS (left, reading->digits > 0 ? md_approximate (value, reading->digits)
-                                       : written_solution (reading, value))));
+                                                           : written_solution (reading, value))));
     }
   return md_is_vector (reading->args.items[1]) ? md_vector (md_list_args (equations))
                                                : equations.items[0];

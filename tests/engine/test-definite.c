@@ -44,7 +44,8 @@ value_at (const MdToken *token, double x)
   acb_init (value);
   test_enclose (value, token, &point);
 
-  double result = acb_is_finite (value) ? arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR) : NAN;
+  double result
+      = acb_is_finite (value) ? arf_get_d (arb_midref (acb_realref (value)), ARF_RND_NEAR) : NAN;
   acb_clear (value);
   return result;
 }
@@ -73,8 +74,9 @@ static void
 test_integrals (Trial *trial, G_GNUC_UNUSED const void *data)
 {
   static const char *const shapes[] = {
-    "abs(x^2 - k)", "abs(sin(k*x))", "x*abs(x - k)", "abs(x - k)/(x - k)*x", "1/(k + 1 + cos(x))",
-    "1/(k + sin(x)^2)", "sqrt(k*x^2 + x^4)", "abs(abs(x) - k)", "exp(-abs(x))*cos(k*x)", "sqrt(1 - cos(k*x))",
+    "abs(x^2 - k)",          "abs(sin(k*x))",      "x*abs(x - k)",      "abs(x - k)/(x - k)*x",
+    "1/(k + 1 + cos(x))",    "1/(k + sin(x)^2)",   "sqrt(k*x^2 + x^4)", "abs(abs(x) - k)",
+    "exp(-abs(x))*cos(k*x)", "sqrt(1 - cos(k*x))",
   };
 
   for (int round = 0; round < test_rounds (14); round++)
@@ -83,7 +85,8 @@ test_integrals (Trial *trial, G_GNUC_UNUSED const void *data)
       g_string_replace (integrand, "k", (char[]){ (char)('0' + pick (trial, 1, 3)), '\0' }, 0);
 
       int from = pick (trial, -6, 2), length = 5 * pick (trial, 1, 2);
-      g_autofree char *input = g_strdup_printf ("int(%s, x, %d, %d)", integrand->str, from, from + length);
+      g_autofree char *input
+          = g_strdup_printf ("int(%s, x, %d, %d)", integrand->str, from, from + length);
       g_autoptr (MdReply) reply = answer (trial, input);
       g_autoptr (MdPolish) polish = test_parse (integrand->str, MD_DIALECT_TYPED);
       double sum = 0, width = (double)length / PANELS;
@@ -105,7 +108,8 @@ test_poles (Trial *trial, G_GNUC_UNUSED const void *data)
     {
       int order = pick (trial, 1, 4);
       const char *numerator = PICK (trial, numerators);
-      g_autofree char *input = g_strdup_printf ("int(%s/(3x - (%d))^%d, x, -2, 2)", numerator, pick (trial, -5, 5), order);
+      g_autofree char *input = g_strdup_printf ("int(%s/(3x - (%d))^%d, x, -2, 2)", numerator,
+                                                pick (trial, -5, 5), order);
       g_autoptr (MdReply) reply = answer (trial, input);
 
       if (strcmp (reply->text, order % 2 == 0 ? "inf" : "?") != 0)
@@ -113,7 +117,8 @@ test_poles (Trial *trial, G_GNUC_UNUSED const void *data)
     }
 }
 
-static const char *const signals[] = { "1", "x^2", "exp(-x)", "sin(x)", "x*cos(2x)", "exp(x)*sin(x)^2", "abs(x - 1)" };
+static const char *const signals[]
+    = { "1", "x^2", "exp(-x)", "sin(x)", "x*cos(2x)", "exp(x)*sin(x)^2", "abs(x - 1)" };
 
 static void
 test_exact_against_numeric (Trial *trial, G_GNUC_UNUSED const void *data)
@@ -125,13 +130,16 @@ test_exact_against_numeric (Trial *trial, G_GNUC_UNUSED const void *data)
       for (size_t i = 0; i < G_N_ELEMENTS (numbers); i++)
         numbers[i] = pick (trial, -3, 3);
 
-      g_autofree char *problem = g_strdup_printf ("[y'' + (%d)*y' + (%d)*y = %s, y(0) = %d, y'(0) = %d], y, x", numbers[0], numbers[1], PICK (trial, signals), numbers[2], numbers[3]);
+      g_autofree char *problem
+          = g_strdup_printf ("[y'' + (%d)*y' + (%d)*y = %s, y(0) = %d, y'(0) = %d], y, x",
+                             numbers[0], numbers[1], PICK (trial, signals), numbers[2], numbers[3]);
       g_autofree char *exact = g_strdup_printf ("rhs(dsolve(%s))", problem);
       g_autofree char *numeric = g_strdup_printf ("dsolve(%s, 0, 2, 2) sub 3 sub 2", problem);
       g_autoptr (MdReply) formula = answer (trial, exact);
       g_autoptr (MdReply) table = answer (trial, numeric);
 
-      expect_near (exact, value_at (md_polish_root (formula->result), 2), g_ascii_strtod (table->text, NULL), 1e-7);
+      expect_near (exact, value_at (md_polish_root (formula->result), 2),
+                   g_ascii_strtod (table->text, NULL), 1e-7);
     }
 }
 
@@ -147,7 +155,8 @@ test_transform_and_back (Trial *trial, G_GNUC_UNUSED const void *data)
       g_autoptr (MdPolish) original = test_parse (signal, MD_DIALECT_TYPED);
 
       for (int k = 0; k < 3; k++)
-        expect_near (input, value_at (md_polish_root (reply->result), 0.4 + k), value_at (md_polish_root (original), 0.4 + k), 1e-10);
+        expect_near (input, value_at (md_polish_root (reply->result), 0.4 + k),
+                     value_at (md_polish_root (original), 0.4 + k), 1e-10);
     }
 }
 
@@ -158,7 +167,9 @@ test_recurrences (Trial *trial, G_GNUC_UNUSED const void *data)
     {
       int p = pick (trial, -3, 3), q = 2 * pick (trial, -2, 1) + 1, base = pick (trial, 1, 3);
       double terms[9] = { 1, 2 };
-      g_autofree char *input = g_strdup_printf ("rhs(rsolve([a(x + 2) = (%d)*a(x + 1) + (%d)*a(x) + x*%d^x, a(0) = 1, a(1) = 2], a, x))", p, q, base);
+      g_autofree char *input = g_strdup_printf (
+          "rhs(rsolve([a(x + 2) = (%d)*a(x + 1) + (%d)*a(x) + x*%d^x, a(0) = 1, a(1) = 2], a, x))",
+          p, q, base);
       g_autoptr (MdReply) reply = answer (trial, input);
 
       for (int n = 0; n + 2 < 9; n++)
@@ -173,8 +184,10 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add ("/definite/integrals", Trial, NULL, set_up, test_integrals, tear_down);
   g_test_add ("/definite/poles", Trial, NULL, set_up, test_poles, tear_down);
-  g_test_add ("/definite/exact-against-numeric", Trial, NULL, set_up, test_exact_against_numeric, tear_down);
-  g_test_add ("/definite/transform-and-back", Trial, NULL, set_up, test_transform_and_back, tear_down);
+  g_test_add ("/definite/exact-against-numeric", Trial, NULL, set_up, test_exact_against_numeric,
+              tear_down);
+  g_test_add ("/definite/transform-and-back", Trial, NULL, set_up, test_transform_and_back,
+              tear_down);
   g_test_add ("/definite/recurrences", Trial, NULL, set_up, test_recurrences, tear_down);
   return g_test_run ();
 }

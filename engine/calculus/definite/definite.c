@@ -6,6 +6,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
 #include "algebra/infinity.h"
+#include "algebra/relation.h"
 #include "algebra/rewrite.h"
 #include "algebra/sign.h"
 #include "algebra/terms.h"
@@ -16,7 +17,6 @@
 #include "calculus/effort.h"
 #include "core/steps.h"
 #include "core/symbol.h"
-#include "algebra/relation.h"
 #include "core/verdict.h"
 
 #define DEEPEST_SEARCH 4
@@ -78,11 +78,31 @@ run_trial (void *data)
 static MdExpr
 try_methods (MdSearch *search, MdIntegral integral)
 {
-  static MdDefiniteMethod *const proper[] = { md_by_cancelling, md_by_switches, md_by_period,
-                                              md_by_real_antiderivative, md_by_stairs,   md_by_mellin, md_by_components, md_by_comparison, md_by_folding, md_by_parts, md_by_complex_antiderivative, NULL };
-  static MdDefiniteMethod *const endless[]
-      = { md_by_components, md_by_switches, md_by_gaussian,       md_by_residues,   md_by_mellin,  md_by_period,
-          md_by_stairs,   md_by_real_antiderivative, md_by_comparison, md_by_folding, md_by_parts, md_by_complex_antiderivative, NULL };
+  static MdDefiniteMethod *const proper[] = { md_by_cancelling,
+                                              md_by_switches,
+                                              md_by_period,
+                                              md_by_real_antiderivative,
+                                              md_by_stairs,
+                                              md_by_mellin,
+                                              md_by_components,
+                                              md_by_comparison,
+                                              md_by_folding,
+                                              md_by_parts,
+                                              md_by_complex_antiderivative,
+                                              NULL };
+  static MdDefiniteMethod *const endless[] = { md_by_components,
+                                               md_by_switches,
+                                               md_by_gaussian,
+                                               md_by_residues,
+                                               md_by_mellin,
+                                               md_by_period,
+                                               md_by_stairs,
+                                               md_by_real_antiderivative,
+                                               md_by_comparison,
+                                               md_by_folding,
+                                               md_by_parts,
+                                               md_by_complex_antiderivative,
+                                               NULL };
   size_t notes = md_nonzero_count ();
   MdExpr value = NULL;
 
@@ -94,8 +114,8 @@ try_methods (MdSearch *search, MdIntegral integral)
       inner.depth++;
       value = md_attempt_search (run_trial, &(Trial){ *method, &inner, integral }, NULL);
       search->unintegrable = inner.unintegrable;
-if (*method == md_by_real_antiderivative)
-search->has_complex_form = inner.has_complex_form;
+      if (*method == md_by_real_antiderivative)
+        search->has_complex_form = inner.has_complex_form;
       if (value != NULL)
         search->needs_check = inner.needs_check;
     }
@@ -130,7 +150,8 @@ md_search_integral (MdSearch *search, MdIntegral integral)
 
 /* Assumes that the parameters in the set `chosen` have that sign, and searches again. */
 static MdExpr
-search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen, MdExpr sign, bool may_diverge)
+search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, unsigned chosen,
+                   MdExpr sign, bool may_diverge)
 {
   size_t assumed = md_assumption_count (), notes = md_nonzero_count (), steps = md_step_count ();
   bool is_possible = true;
@@ -140,8 +161,9 @@ search_with_signs (MdSearch *search, MdIntegral integral, MdList parameters, uns
       is_possible = is_possible && md_require_positive (md_mul (sign, parameters.items[i]));
 
   MdExpr value = is_possible ? md_search_integral (search, integral) : NULL;
-  if (value != NULL && (may_diverge || md_is_finite (value))) return value;
-search->has_diverged = search->has_diverged || value != NULL;
+  if (value != NULL && (may_diverge || md_is_finite (value)))
+    return value;
+  search->has_diverged = search->has_diverged || value != NULL;
   md_retract (assumed);
   md_forget_nonzero (notes);
   md_forget_steps (steps);
@@ -178,7 +200,7 @@ prune_provisos (size_t first)
   MdList divisors = md_noted_nonzero (), conditions = md_noted_conditions (first);
 
   md_forget_nonzero (first);
-  
+
   for (size_t i = 0; i < conditions.count; i++)
     {
       size_t assumed = md_assumption_count ();
@@ -190,7 +212,8 @@ prune_provisos (size_t first)
         conditions.items[i] = NULL;
       else
         md_note_condition (conditions.items[i]);
-      md_retract (assumed); }
+      md_retract (assumed);
+    }
 
   size_t assumed = md_assumption_count ();
   conditions = md_noted_conditions (first);
@@ -213,7 +236,7 @@ md_definite_integral (MdExpr u, MdExpr x, MdExpr a, MdExpr b)
 {
   MdExpr ends = md_vector (MD_ARGS (a, b)), sampled = MD_ZERO;
   size_t assumed = md_assumption_count (), notes = md_nonzero_count ();
-MdImpulse impulse;
+  MdImpulse impulse;
 
   if (md_contains (ends, x))
     {
@@ -233,6 +256,6 @@ MdImpulse impulse;
   MdExpr value = md_attempt_search (search_with_provisos, &(MdIntegral){ u, x, a, b }, NULL);
   md_retract (assumed);
   md_forget_divisors_in (x, notes);
-prune_provisos (notes);
-return value != NULL ? md_add (value, sampled) : NULL;
+  prune_provisos (notes);
+  return value != NULL ? md_add (value, sampled) : NULL;
 }

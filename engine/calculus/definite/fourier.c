@@ -3,11 +3,11 @@
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
+#include "algebra/present.h"
+#include "algebra/refine.h"
 #include "calculus/definite/definite.h"
 #include "calculus/definite/probe.h"
 #include "core/steps.h"
-#include "algebra/present.h"
-#include "algebra/refine.h"
 #include "core/verdict.h"
 
 #define MOST_HARMONICS 1000
@@ -22,15 +22,16 @@ component (MdArgs args, MdExpr wave, MdCheck *check)
   MdArgs integral = MD_ARGS (weighted, x, from, to);
   size_t steps = md_step_count ();
   MdMark mark = md_mark ();
-MdExpr coefficient = md_keep (mark, md_refine (md_integrate (integral)));
+  MdExpr coefficient = md_keep (mark, md_refine (md_integrate (integral)));
 
   if (!md_is_finite (coefficient))
     md_fail (MD_ERROR,
              _ ("There is no Fourier series, since the integral of a coefficient diverges"));
 
-  if (md_head (coefficient) == &md_int_function) md_fail (MD_UNABLE, _ ("No closed form was found for a Fourier coefficient"));
+  if (md_head (coefficient) == &md_int_function)
+    md_fail (MD_UNABLE, _ ("No closed form was found for a Fourier coefficient"));
 
-MdCheck own = md_take_check ();
+  MdCheck own = md_take_check ();
   *check = weighted == MD_ZERO ? *check : MIN (*check, own);
   md_forget_steps (steps);
   md_record_step (
@@ -43,7 +44,7 @@ static void
 add_term (MdList *terms, MdExpr term)
 {
   MD_EACH_TERM (part, term)
-md_push (terms, md_present (part));
+    md_push (terms, md_present (part));
 }
 
 static MdExpr
@@ -59,13 +60,13 @@ fourier (MdArgs args)
     md_fail (MD_ERROR, _ ("fourier needs two different finite ends, free of its variable"));
 
   MdList terms = { 0 };
-add_term (&terms, component (args, MD_ONE, &check));
+  add_term (&terms, component (args, MD_ONE, &check));
   for (long k = 1; k <= harmonics; k++)
     {
       MdExpr phase = md_div (md_product (MD_ARGS (md_integer (2 * k), MD_PI, x)), period);
 
       add_term (&terms, component (args, md_cos (phase), &check));
-add_term (&terms, component (args, md_sin (phase), &check));
+      add_term (&terms, component (args, md_sin (phase), &check));
     }
   md_note_check (check);
   md_forget_divisors_in (x, 0);

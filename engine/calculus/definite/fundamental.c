@@ -10,13 +10,13 @@
 #include "calculus/definite/quadrature.h"
 #include "calculus/definite/sites.h"
 #include "calculus/definite/switches.h"
-#include "calculus/integration/integrate.h"
-#include "calculus/limit.h"
-#include "calculus/derivative.h"
-#include "calculus/integration/root_sum.h"
 #include "calculus/definite/waves.h"
-#include "core/verdict.h"
+#include "calculus/derivative.h"
+#include "calculus/integration/integrate.h"
+#include "calculus/integration/root_sum.h"
+#include "calculus/limit.h"
 #include "core/steps.h"
+#include "core/verdict.h"
 
 #define MOST_SHOWN_PIECES 6
 #define CONVERGENCE_FUEL 20000
@@ -31,11 +31,15 @@ far_form (MdExpr u, MdExpr x)
   for (size_t i = 0; i < forms.count; i++)
     {
       MdExpr sum = forms.items[i];
-      MdExpr logarithm = md_head (sum) == &md_root_sum_function ? md_first_form (md_arg (sum, 2), x, &md_ln_function) : NULL;
+      MdExpr logarithm = md_head (sum) == &md_root_sum_function
+                             ? md_first_form (md_arg (sum, 2), x, &md_ln_function)
+                             : NULL;
       MdExpr weight = logarithm != NULL ? md_div (md_arg (sum, 2), logarithm) : x;
 
-      if (!md_contains (weight, x) && md_match_line (md_arg (logarithm, 0), x, &slope, &offset) && slope == MD_ONE)
-        u = md_substitute (u, sum, md_mul (md_root_sum (md_arg (sum, 0), md_arg (sum, 1), weight), md_ln (x)));
+      if (!md_contains (weight, x) && md_match_line (md_arg (logarithm, 0), x, &slope, &offset)
+          && slope == MD_ONE)
+        u = md_substitute (
+            u, sum, md_mul (md_root_sum (md_arg (sum, 0), md_arg (sum, 1), weight), md_ln (x)));
     }
   return u;
 }
@@ -50,10 +54,11 @@ value_at_end (MdSearch *search, MdIntegral piece, MdExpr end)
       && !md_require_positive (md_sub (piece.to, piece.from)))
     return NULL;
 
-  MdExpr limit = md_limit (md_equal (end, MD_INFINITY) ? far_form (piece.u, piece.x) : piece.u, piece.x, end,
-                           !md_is_finite (end) ? 0
-                           : end == piece.from ? 1
-                                               : -1);
+  MdExpr limit
+      = md_limit (md_equal (end, MD_INFINITY) ? far_form (piece.u, piece.x) : piece.u, piece.x, end,
+                  !md_is_finite (end) ? 0
+                  : end == piece.from ? 1
+                                      : -1);
   if (limit != NULL)
     return limit;
   search->needs_check = true;
@@ -134,7 +139,7 @@ integrate_piece (MdSearch *search, MdIntegral piece, bool shows)
       return NULL;
     }
   note_whole_divisors (antiderivative.u, piece.x);
-return gain_of (search, antiderivative, shows ? piece.u : NULL);
+  return gain_of (search, antiderivative, shows ? piece.u : NULL);
 }
 
 static MdExpr
@@ -173,7 +178,8 @@ md_by_real_antiderivative (MdSearch *search, MdIntegral integral)
 {
   MdExpr value = by_antiderivative (search, integral);
 
-  search->has_complex_form = value != NULL && md_has (value, MD_HAS_I) && !md_has (integral.u, MD_HAS_I);
+  search->has_complex_form
+      = value != NULL && md_has (value, MD_HAS_I) && !md_has (integral.u, MD_HAS_I);
   return search->has_complex_form ? NULL : value;
 }
 
@@ -194,7 +200,8 @@ md_by_parts (MdSearch *search, MdIntegral integral)
       const MdFunction *head = md_head (md_base (factor));
 
       if (md_contains (factor, x) && md_is_natural (md_exponent (factor))
-          && (head == &md_atan_function || head == &md_asin_function || head == &md_acos_function || (chosen == NULL && md_base (factor) == x)))
+          && (head == &md_atan_function || head == &md_asin_function || head == &md_acos_function
+              || (chosen == NULL && md_base (factor) == x)))
         chosen = factor;
     }
   if (chosen == NULL || md_is_sum (integral.u) || md_has_steps (integral.u, x))
@@ -213,7 +220,8 @@ md_by_parts (MdSearch *search, MdIntegral integral)
   MdExpr gain = gain_of (search, product, NULL);
   if (gain == NULL || !md_is_finite (gain))
     return NULL;
-  md_record_step (N_ ("Integration by parts"), "int(u*dif(v, x), x) = u*v - int(v*dif(u, x), x)", md_sub (gain, md_written_integral (rest)));
+  md_record_step (N_ ("Integration by parts"), "int(u*dif(v, x), x) = u*v - int(v*dif(u, x), x)",
+                  md_sub (gain, md_written_integral (rest)));
 
   MdExpr value = md_search_integral (search, rest);
   return value != NULL && md_is_finite (value) ? md_sub (gain, value) : NULL;
@@ -230,13 +238,17 @@ md_by_components (MdSearch *search, MdIntegral integral)
   imaginary.u = md_im (integral.u);
   if (md_has (real.u, MD_HAS_I) || md_has (imaginary.u, MD_HAS_I))
     return NULL;
-  md_record_step (N_ ("Take the real and imaginary parts"), NULL, md_add (md_written_integral (real), md_mul (MD_I, md_written_integral (imaginary))));
+  md_record_step (
+      N_ ("Take the real and imaginary parts"), NULL,
+      md_add (md_written_integral (real), md_mul (MD_I, md_written_integral (imaginary))));
 
   MdExpr first = md_search_integral (search, real);
   MdExpr second = first != NULL ? md_search_integral (search, imaginary) : NULL;
   if (second == NULL)
     return NULL;
-  return second == MD_ZERO || (md_is_finite (first) && md_is_finite (second)) ? md_add (first, md_mul (MD_I, second)) : MD_UNDEFINED;
+  return second == MD_ZERO || (md_is_finite (first) && md_is_finite (second))
+             ? md_add (first, md_mul (MD_I, second))
+             : MD_UNDEFINED;
 }
 
 /* 0 if the integral converges at that end, inf or -inf if it diverges so, and else NULL. */

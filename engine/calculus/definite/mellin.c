@@ -13,12 +13,12 @@
 #include "calculus/definite/mellin_table.h"
 #include "calculus/definite/methods.h"
 #include "calculus/definite/probe.h"
+#include "calculus/definite/sites.h"
 #include "calculus/derivative.h"
 #include "calculus/effort.h"
 #include "calculus/limit.h"
 #include "core/steps.h"
 #include "core/symbol.h"
-#include "calculus/definite/sites.h"
 #include "core/verdict.h"
 
 #define MOST_TERMS 60
@@ -133,7 +133,8 @@ try_image (MdSearch *search, MdIntegral integral, MdExpr t, MdExpr image, bool e
             md_record_step (N_ ("Change the variable"), NULL,
                             md_written_integral (
                                 (MdIntegral){ v, t, MD_ZERO, ends_at_one ? MD_ONE : MD_INFINITY }));
-          value = md_is_finite (v) && !md_has_steps (v, t) ? look_up (search, v, t, ends_at_one) : NULL;
+          value = md_is_finite (v) && !md_has_steps (v, t) ? look_up (search, v, t, ends_at_one)
+                                                           : NULL;
         }
       if (value != NULL)
         return value;

@@ -10,8 +10,8 @@ typedef struct
    * convergence. Such a value is shown only if quadrature confirms it. */
   bool needs_check;
   bool has_complex_form; /* whether the antiderivative gave a value, but one with i in it */
-bool has_diverged; /* under some proviso */
-int depth;
+  bool has_diverged;     /* under some proviso */
+  int depth;
   MdList unintegrable; /* integrands with no antiderivative found */
 } MdSearch;
 
@@ -21,7 +21,8 @@ typedef MdExpr MdDefiniteMethod (MdSearch *search, MdIntegral integral);
 MdDefiniteMethod md_search_integral;
 
 /* fundamental.c */
-MdDefiniteMethod md_by_real_antiderivative, md_by_complex_antiderivative, md_by_parts, md_by_components, md_by_comparison, md_by_switches;
+MdDefiniteMethod md_by_real_antiderivative, md_by_complex_antiderivative, md_by_parts,
+    md_by_components, md_by_comparison, md_by_switches;
 /* symmetry.c */
 MdDefiniteMethod md_by_cancelling, md_by_folding, md_by_period, md_by_stairs;
 /* whole_line.c */

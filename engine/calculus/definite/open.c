@@ -135,7 +135,8 @@ md_enclose_integral (acb_t value, MdExpr form, const MdPoint *at, slong precisio
   md_declare (enclosure.integral.x, MD_TYPE_REAL);
   md_attempt_search (enclose, &enclosure, NULL);
   md_retract (assumed);
-  if (enclosure.verdict == MD_YES && precision > MOST_BITS_NEAR_ZERO && enclosure.at == NULL && acb_contains_zero (value))
+  if (enclosure.verdict == MD_YES && precision > MOST_BITS_NEAR_ZERO && enclosure.at == NULL
+      && acb_contains_zero (value))
     md_fail (MD_UNABLE, _ ("The integral cannot be told from 0"));
   if (enclosure.verdict != MD_YES)
     md_fail (MD_UNABLE,

@@ -193,7 +193,7 @@ md_require_positive (MdExpr u)
   else
     md_note_condition (positivity (u));
   md_assume (u, MD_POSITIVE);
-md_assume (whole, MD_POSITIVE);
+  md_assume (whole, MD_POSITIVE);
   return true;
 }
 

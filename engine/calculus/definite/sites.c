@@ -33,7 +33,7 @@ static bool
 add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
 {
   const MdFunction *head = md_head (form);
-  
+
   MdList cuts = { 0 };
 
   if (IS_AMONG (head, &md_sin_function, &md_cos_function, &md_sinh_function, &md_cosh_function,
@@ -65,7 +65,7 @@ add_function_sites (MdSites *sites, MdExpr form, MdExpr z)
                                             : NULL;
   if (pole != NULL)
     add_site (sites, MD_SITE_POLE, pole, NULL);
-  return cuts.count > 0 || pole != NULL ;
+  return cuts.count > 0 || pole != NULL;
 }
 
 static void

@@ -23,7 +23,8 @@ md_find_switch (MdSwitch *found, MdExpr u, MdExpr x)
       if ((is_max || md_head (form) == &md_min_function) && form->count == 2)
         {
           MdExpr gap = md_sub (md_arg (form, 0), md_arg (form, 1));
-          MdExpr by_abs = md_add (md_arg (form, 1), md_div ((is_max ? md_add : md_sub) (gap, md_abs (gap)), MD_TWO));
+          MdExpr by_abs = md_add (md_arg (form, 1),
+                                  md_div ((is_max ? md_add : md_sub) (gap, md_abs (gap)), MD_TWO));
 
           if (md_match_line (gap, x, &slope, &offset))
             return md_find_switch (found, md_substitute (u, form, by_abs), x);

@@ -10,9 +10,9 @@
 #include "calculus/definite/probe.h"
 #include "calculus/definite/sites.h"
 #include "calculus/definite/waves.h"
+#include "calculus/derivative.h"
 #include "calculus/summation.h"
 #include "core/steps.h"
-#include "calculus/derivative.h"
 #include "core/symbol.h"
 
 #define FEWEST_PERIODS 3
@@ -62,9 +62,13 @@ md_by_cancelling (MdSearch *search, MdIntegral integral)
 {
   MdIntegral half;
 
-  if (!is_proper (integral) || !fold (&half, integral) ) return NULL;
+  if (!is_proper (integral) || !fold (&half, integral))
+    return NULL;
   if (half.u != MD_ZERO)
-    return md_is_constant (md_sub (integral.to, integral.from)) && md_forms_in (half.u, half.x).count < md_forms_in (integral.u, half.x).count ? md_by_folding (search, integral) : NULL;
+    return md_is_constant (md_sub (integral.to, integral.from))
+                   && md_forms_in (half.u, half.x).count < md_forms_in (integral.u, half.x).count
+               ? md_by_folding (search, integral)
+               : NULL;
   md_record_step (N_ ("The integrand is odd about the middle of the range"), NULL, MD_ZERO);
   return MD_ZERO;
 }
@@ -78,7 +82,8 @@ md_by_folding (MdSearch *search, MdIntegral integral)
     return NULL;
   half.u = md_refine (half.u);
   /* The identities may miss that a sum of logarithms or arctangents is constant. */
-  if (md_contains (half.u, half.x) && md_is_constant (md_written_integral (half)) && !md_has_steps (half.u, half.x) && md_proves_zero (md_differentiate (half.u, half.x)))
+  if (md_contains (half.u, half.x) && md_is_constant (md_written_integral (half))
+      && !md_has_steps (half.u, half.x) && md_proves_zero (md_differentiate (half.u, half.x)))
     {
       MdExpr level = md_finite_at (half.u, half.x, half.from);
 
@@ -171,22 +176,28 @@ md_by_stairs (MdSearch *search, MdIntegral integral)
   MdExpr x = integral.x, stair = md_floor (x), to = integral.to;
   MdExpr k = md_unused_symbol (md_vector (MD_ARGS (integral.u, x, to))), n = md_fresh_symbol ();
 
-  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from) || md_orientation (md_add (integral.from, MD_ONE), to) == 0)
+  if (!md_contains (integral.u, stair) || !md_is_integer (integral.from)
+      || md_orientation (md_add (integral.from, MD_ONE), to) == 0)
     return NULL;
 
   MdExpr level = md_substitute (integral.u, stair, k);
-  if (md_sites (level, x).count + md_sites (level, k).count > 0 && !md_require_positive (md_sub (to, integral.from)))
+  if (md_sites (level, x).count + md_sites (level, k).count > 0
+      && !md_require_positive (md_sub (to, integral.from)))
     return NULL;
   md_declare (n, MD_TYPE_INTEGER);
   md_declare (k, MD_TYPE_INTEGER);
   md_assume (md_sub (k, integral.from), MD_NONNEGATIVE);
 
   MdExpr term = md_search_integral (search, (MdIntegral){ level, x, k, md_add (k, MD_ONE) });
-  MdExpr total = term != NULL && md_is_finite (term) ? md_closed_sum (term, k, integral.from, md_is_finite (to) ? md_sub (n, MD_ONE) : to) : NULL;
+  MdExpr total
+      = term != NULL && md_is_finite (term)
+            ? md_closed_sum (term, k, integral.from, md_is_finite (to) ? md_sub (n, MD_ONE) : to)
+            : NULL;
   if (total != NULL && md_is_finite (to))
     {
       MdExpr last = md_is_whole (to) ? to : md_floor (to);
-      MdExpr rest = md_search_integral (search, (MdIntegral){ md_substitute (level, k, last), x, last, to });
+      MdExpr rest = md_search_integral (
+          search, (MdIntegral){ md_substitute (level, k, last), x, last, to });
 
       total = rest != NULL ? md_add (md_substitute (total, n, last), rest) : NULL;
     }

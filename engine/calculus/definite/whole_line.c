@@ -3,18 +3,18 @@
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
+#include "algebra/polynomial.h"
 #include "algebra/sign.h"
 #include "algebra/special.h"
 #include "algebra/terms.h"
 #include "calculus/definite/methods.h"
 #include "calculus/definite/probe.h"
+#include "calculus/definite/sites.h"
 #include "calculus/definite/waves.h"
 #include "calculus/derivative.h"
 #include "calculus/equations/methods.h"
 #include "calculus/equations/modes.h"
 #include "core/steps.h"
-#include "calculus/definite/sites.h"
-#include "algebra/polynomial.h"
 #include "core/symbol.h"
 
 #define HIGHEST_MOMENT 100
@@ -45,7 +45,8 @@ turned (MdExpr weight, MdExpr angle)
   return md_sub (md_mul (md_re (weight), md_cos (angle)), md_mul (md_im (weight), md_sin (angle)));
 }
 
-/* Whether each factor is a binomial, or quadratic in a power of x. Others have unwieldy residues. */
+/* Whether each factor is a binomial, or quadratic in a power of x. Others have unwieldy residues.
+ */
 static bool
 has_plain_roots (MdExpr polynomial, MdExpr x)
 {
@@ -53,8 +54,10 @@ has_plain_roots (MdExpr polynomial, MdExpr x)
     {
       MdTerms terms = md_terms_in (md_base (factor), x);
 
-      if (terms.count > 3 || md_number_compare (terms.items[0].degree, MD_SMALL (HIGHEST_DEGREE)) > 0
-          || (terms.count == 3 && !md_equal (terms.items[0].degree, md_mul (MD_TWO, terms.items[1].degree))))
+      if (terms.count > 3
+          || md_number_compare (terms.items[0].degree, MD_SMALL (HIGHEST_DEGREE)) > 0
+          || (terms.count == 3
+              && !md_equal (terms.items[0].degree, md_mul (MD_TWO, terms.items[1].degree))))
         return false;
     }
   return true;
@@ -68,7 +71,8 @@ find_poles (MdNormalModes *poles, MdExpr u, MdExpr x)
 
   if (md_has (u, MD_HAS_I) || !md_try_polynomial (&terms, md_numerator (u), x)
       || !md_try_polynomial (&terms, md_denominator (u), x)
-      || !has_plain_roots (md_denominator (u), x) || !md_find_modes (poles, md_denominator (u), x)) return false;
+      || !has_plain_roots (md_denominator (u), x) || !md_find_modes (poles, md_denominator (u), x))
+    return false;
   for (size_t i = 0; i < poles->count; i++)
     {
       MdNormalMode *pole = &poles->items[i];

@@ -65,8 +65,8 @@ fit (const MdProblem *problem, MdExpr *u, MdList equations, bool may_degenerate)
   if (!md_solve_linear (&values, md_list_args (equations), md_list_args (constants)))
     return md_is_constant (md_matrix_value (system)) ? MD_NO : MD_UNKNOWN;
   if (may_degenerate)
-md_note_nonzero (md_row_reduce (system, constants.count).minor);
-*u = md_substitute_all (*u, md_list_args (constants), md_list_args (values));
+    md_note_nonzero (md_row_reduce (system, constants.count).minor);
+  *u = md_substitute_all (*u, md_list_args (constants), md_list_args (values));
   return MD_YES;
 }
 

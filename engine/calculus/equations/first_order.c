@@ -8,13 +8,13 @@
 #include "algebra/refine.h"
 #include "algebra/sign.h"
 #include "calculus/definite/probe.h"
+#include "calculus/definite/sites.h"
 #include "calculus/definite/waves.h"
 #include "calculus/derivative.h"
 #include "calculus/equations/methods.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
-#include "calculus/definite/sites.h"
 #include "linear/elimination.h"
 
 typedef struct
@@ -264,9 +264,13 @@ static MdExpr
 without_bars (const Field *field, MdExpr curve)
 {
   MdExpr start = field->equation->start, bars = md_first_form (curve, field->x, &md_abs_function);
-  MdExpr there = bars != NULL && start != NULL && !md_has_steps (field->slope, field->x) ? md_finite_at (md_arg (bars, 0), field->x, start) : NULL;
+  MdExpr there = bars != NULL && start != NULL && !md_has_steps (field->slope, field->x)
+                     ? md_finite_at (md_arg (bars, 0), field->x, start)
+                     : NULL;
 
-  return there != NULL && md_is_zero (there) == MD_NO ? md_substitute (curve, bars, md_mul (md_sign (there), md_arg (bars, 0))) : curve;
+  return there != NULL && md_is_zero (there) == MD_NO
+             ? md_substitute (curve, bars, md_mul (md_sign (there), md_arg (bars, 0)))
+             : curve;
 }
 
 static void
