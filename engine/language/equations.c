@@ -9,6 +9,7 @@
 #include "algebra/relation.h"
 #include "calculus/definite/probe.h"
 #include "calculus/definite/waves.h"
+#include "calculus/effort.h"
 #include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
@@ -330,7 +331,12 @@ as_equations (const Reading *reading, MdExpr values)
                                                : equations.items[0];
 }
 
-/* It is shown only if no closed form is found. */
+static MdExpr
+search_solutions (void *problem)
+{
+  return md_vector (md_list_args (md_solve_differential (problem)));
+}
+
 static void
 offer_approximation (const Reading *reading)
 {
@@ -384,11 +390,18 @@ dsolve (MdArgs args, const MdScope *scope)
         &reading.problem, extras.items[0], extras.items[1],
         extras.count > 2 ? md_require_count ("dsolve", extras.items[2], 1, MOST_INTERVALS)
                          : DEFAULT_INTERVALS);
-  offer_approximation (&reading);
 
-  MdList solutions = md_solve_differential (&reading.problem);
-  for (size_t i = 0; i < solutions.count; i++)
-    solutions.items[i] = as_equations (&reading, solutions.items[i]);
+  MdFailure failure;
+  MdExpr found = md_attempt_search (search_solutions, &reading.problem, &failure);
+  MdList solutions = { 0 };
+
+  if (found == NULL)
+    {
+      offer_approximation (&reading);
+      md_fail (failure.status, "%s", failure.message);
+    }
+  for (size_t i = 0; i < found->count; i++)
+    md_push (&solutions, as_equations (&reading, md_arg (found, i)));
   if (solutions.count == 0)
     return md_boolean (false);
   if (solutions.count == 1)

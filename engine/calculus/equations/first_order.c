@@ -11,6 +11,7 @@
 #include "calculus/definite/sites.h"
 #include "calculus/definite/waves.h"
 #include "calculus/derivative.h"
+#include "calculus/effort.h"
 #include "calculus/equations/methods.h"
 #include "core/steps.h"
 #include "core/symbol.h"
@@ -332,6 +333,7 @@ solve_field (MdList *solutions, Field *field)
 
   for (size_t i = 0; i < G_N_ELEMENTS (methods) && solutions->count == before; i++)
     {
+      md_check_effort ();
       field->lost = (MdList){ 0 };
 
       MdExpr level = methods[i].find (field);
