@@ -153,17 +153,9 @@ read_request (const char *function, MdArgs args, const MdScope *scope)
       &request, args.count > 1 ? md_evaluate (args.items[1], request.hold.scope) : NULL,
       request.problem.condition);
 
-  MdList noted = md_noted_nonzero ();
-  MdList conditions = md_noted_conditions (first);
-
-  md_forget_nonzero (first);
-  for (size_t i = first; i < noted.count; i++)
-    if (md_contains_any (noted.items[i], request.problem.unknowns))
-      md_push (&parts, md_reciprocal (noted.items[i]));
-    else
-      md_note_nonzero (noted.items[i]);
-  for (size_t i = 0; i < conditions.count; i++)
-    md_note_condition (conditions.items[i]);
+  MdList divisors = md_take_divisors (first, request.problem.unknowns);
+  for (size_t i = 0; i < divisors.count; i++)
+    md_push (&parts, md_reciprocal (divisors.items[i]));
   /* A name that has a value must not be taken for the integer of a general solution. */
   if (md_find_definition ("n") != NULL || md_lookup (scope, md_symbol ("n")) != NULL)
     md_push (&parts, md_symbol ("n"));
@@ -340,8 +332,7 @@ static MdExpr
 finish (const Request *request, MdExpr result)
 {
   if (request->answer.count > 0 && md_steps_are_wanted ())
-    md_record_step (N_ ("Check the solutions in the original problem"), NULL,
-                    as_relations (request));
+    md_record_step (N_ ("Check the solutions in the original problem"), NULL, md_written_answer (as_relations (request), md_list_args (request->answer.integers)));
   md_take_check ();
   md_note_check (request->answer.check);
   return md_written_answer (request->digits > 0 ? md_approximate (result, request->digits) : result,

@@ -3,11 +3,9 @@
  * the last pivot is the only thing that the result needs to be nonzero. */
 #include "linear/elimination.h"
 
-#include "algebra/apply.h"
 #include "algebra/arithmetic.h"
 #include "algebra/division.h"
 #include "algebra/infinity.h"
-#include "algebra/polynomial.h"
 #include "algebra/ring.h"
 #include "algebra/sign.h"
 #include "algebra/terms.h"

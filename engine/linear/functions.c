@@ -3,7 +3,6 @@
 
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
-#include "algebra/relation.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/matrix.h"
@@ -26,9 +25,8 @@ MdExpr
 md_characteristic_polynomial (MdMatrix square, MdExpr x)
 {
   if (md_is_rational_matrix (square))
-    return md_rational_charpoly (square, x);
-  return md_mul (md_determinant (md_less_diagonal (square, x)),
-                 MD_SMALL (square.rows % 2 == 0 ? 1 : -1));
+    return md_scale (md_rational_charpoly (square, x), MD_SMALL (square.rows % 2 == 0 ? 1 : -1));
+  return md_determinant (md_less_diagonal (square, x));
 }
 
 static MdExpr
@@ -168,7 +166,7 @@ MD_FUNCTION (null_space) = {
 
 MD_FUNCTION (charpoly) = {
   .manual = { "charpoly", "m[, x]",
-              N_ ("The characteristic polynomial of a matrix, with 1 for its leading coefficient"),
+              N_ ("The characteristic polynomial: the determinant of m less x times the identity"),
               "charpoly([1, 2; 3, 4], x)", "x^2-5*x-2" },
   .variable = 2,
   .apply = charpoly,

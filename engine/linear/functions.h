@@ -5,5 +5,5 @@
 
 /* square - u I */
 MdMatrix md_less_diagonal (MdMatrix square, MdExpr u);
-/* det(x I - square) */
+/* det(square - x I) */
 MdExpr md_characteristic_polynomial (MdMatrix square, MdExpr x);

@@ -11,7 +11,6 @@
 #include "algebra/special.h"
 #include "core/ball.h"
 #include "core/steps.h"
-#include "core/symbol.h"
 #include "core/verdict.h"
 #include "solve/search.h"
 #include "solve/truth.h"
@@ -46,6 +45,28 @@ solve_aside (MdAnswer *answer, MdExpr condition, MdExpr variable)
   md_forget_nonzero (notes);
   *answer = attempt.answer;
   return is_solved;
+}
+
+static bool
+never_holds (MdExpr condition, MdExpr variable)
+{
+  MdAnswer where;
+
+  return solve_aside (&where, condition, variable) && where.count == 0 && where.region == NULL;
+}
+
+MdExpr
+md_settle (MdExpr condition)
+{
+  MdList variables = { 0 };
+  MdAnswer where;
+
+  md_collect_variables (&variables, condition);
+  if (variables.count != 1 || !solve_aside (&where, condition, variables.items[0]))
+    return condition;
+  if (where.region == NULL)
+    return where.count > 0 ? condition : md_boolean (false);
+  return never_holds (md_not (where.region), variables.items[0]) ? md_boolean (true) : where.region;
 }
 
 /* What makes a value real. */
@@ -177,7 +198,7 @@ add_conditional (MdAnswer *answer, const MdProblem *problem, MdSolution solution
 {
   MdList variables = { 0 };
   MdAnswer where;
-  MdAnswer elsewhere;
+  
 
   solution.condition = without_provisos (solution.condition, own);
   md_collect_variables (&variables, solution.condition);
@@ -197,8 +218,7 @@ add_conditional (MdAnswer *answer, const MdProblem *problem, MdSolution solution
                                     &md_vector_function));
         else
           md_push (&cases, md_relation (MD_EQUAL, variable, where.items[i].values.items[0]));
-      if (where.region != NULL && solve_aside (&elsewhere, md_not (where.region), variable)
-          && elsewhere.count == 0 && elsewhere.region == NULL)
+      if (where.region != NULL && never_holds (md_not (where.region), variable))
         where.region = md_boolean (true);
       solution.condition = where.region != NULL ? where.region : md_or (md_list_args (cases));
     }

@@ -9,11 +9,8 @@
 #include "algebra/modes.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
-#include "algebra/special.h"
-#include "core/ball.h"
 #include "core/steps.h"
 #include "core/symbol.h"
-#include "core/verdict.h"
 #include "solve/search.h"
 #include "solve/truth.h"
 

@@ -37,9 +37,11 @@ void md_solve_system (MdAnswer *answer, const MdProblem *problem);
  * unknowns. False if the problem is neither. */
 bool md_solve_by_parts (MdAnswer *answer, const MdProblem *problem);
 /* Adds these values, if they are a solution and a new one. */
-void md_consider (MdAnswer *answer, const MdProblem *problem, MdList values);
+void md_consider (MdAnswer *answer, const MdProblem *problem, MdList candidate);
 /* An integer variable that is new to the problem and to `taken`. */
 MdExpr md_new_integer (MdAnswer *answer, const MdProblem *problem, MdExpr taken);
+/* True or false if a condition on one variable is so throughout its domain; else the condition. */
+MdExpr md_settle (MdExpr condition);
 /* The bounds that are assumed of the unknowns, as conditions. */
 MdList md_domain_conditions (MdArgs unknowns);
 /* A candidate in its shortest form. */

@@ -389,14 +389,10 @@ record_factoring (MdExpr u, MdList factors, MdExpr x)
   for (size_t i = 0; i < factors.count; i++)
     if (md_contains (factors.items[i], x))
       md_push (&equations, md_relation (MD_EQUAL, factors.items[i], MD_ZERO));
-  if (equations.count == 0
-      || md_size (md_arg (equations.items[0], 0)) + 2 >= md_size (md_numerator (u)))
+  if (equations.count < 2)
     return;
-  md_record_step (
-      N_ ("Factor"), NULL,
-      md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
-  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL,
-                  md_or (md_list_args (equations)));
+  md_record_step (N_ ("Factor"), NULL, md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
+  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL, md_or (md_list_args (equations)));
 }
 
 void

@@ -114,25 +114,6 @@ detour (Branch branch, size_t replaced, MdExpr equation)
   explore (branch);
 }
 
-/* Takes back the notes from `first` on that are about unknowns, and gives them. */
-static MdList
-take_divisors (size_t first, MdArgs unknowns)
-{
-  MdList noted = md_noted_nonzero ();
-  MdList conditions = md_noted_conditions (first);
-  MdList divisors = { 0 };
-
-  md_forget_nonzero (first);
-  for (size_t i = first; i < noted.count; i++)
-    if (md_contains_any (noted.items[i], unknowns))
-      md_push (&divisors, noted.items[i]);
-    else
-      md_note_nonzero (noted.items[i]);
-  for (size_t i = 0; i < conditions.count; i++)
-    md_note_condition (conditions.items[i]);
-  return divisors;
-}
-
 /* What the solving divided by may be 0 after all, which makes further branches. */
 static void
 eliminate (Branch branch, size_t chosen, MdExpr x)
@@ -147,7 +128,7 @@ eliminate (Branch branch, size_t chosen, MdExpr x)
   if (search.has_intervals)
     md_fail (MD_UNABLE, _ ("An equation of the system may hold on a whole interval"));
 
-  MdList divisors = take_divisors (first, problem->unknowns);
+  MdList divisors = md_take_divisors (first, problem->unknowns);
   for (size_t i = 0; i < search.found.count; i++)
     {
       Branch next = branch;
