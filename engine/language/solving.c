@@ -332,7 +332,9 @@ static MdExpr
 finish (const Request *request, MdExpr result)
 {
   if (request->answer.count > 0 && md_steps_are_wanted ())
-    md_record_step (N_ ("Check the solutions in the original problem"), NULL, md_written_answer (as_relations (request), md_list_args (request->answer.integers)));
+    md_record_step (
+        N_ ("Check the solutions in the original problem"), NULL,
+        md_written_answer (as_relations (request), md_list_args (request->answer.integers)));
   md_take_check ();
   md_note_check (request->answer.check);
   return md_written_answer (request->digits > 0 ? md_approximate (result, request->digits) : result,

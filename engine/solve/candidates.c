@@ -198,7 +198,6 @@ add_conditional (MdAnswer *answer, const MdProblem *problem, MdSolution solution
 {
   MdList variables = { 0 };
   MdAnswer where;
-  
 
   solution.condition = without_provisos (solution.condition, own);
   md_collect_variables (&variables, solution.condition);

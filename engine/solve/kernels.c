@@ -177,12 +177,12 @@ MdExpr
 md_slope (MdExpr u, MdExpr x)
 {
   size_t steps = md_step_count ();
- MdCheck check = md_take_check ();
+  MdCheck check = md_take_check ();
   MdExpr slope = md_canonical (md_apply_named ("dif", MD_ARGS (u, x)));
 
   md_forget_steps (steps);
- md_take_check ();
- if (check != MD_CHECK_NONE)
- md_note_check (check);
+  md_take_check ();
+  if (check != MD_CHECK_NONE)
+    md_note_check (check);
   return slope;
 }

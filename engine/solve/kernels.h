@@ -44,5 +44,6 @@ MdList md_operands (MdExpr u, const MdFunction *head);
 
 /* A built-in function of the language, simplified. */
 MdExpr md_apply_named (const char *name, MdArgs args);
-/* The derivative, with no steps and no check. Calculus builds on solving, so it is reached by name. */
+/* The derivative, with no steps and no check. Calculus builds on solving, so it is reached by name.
+ */
 MdExpr md_slope (MdExpr u, MdExpr x);

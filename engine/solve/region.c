@@ -92,7 +92,8 @@ md_region_where (MdExpr condition, MdExpr x, MdList points, bool is_bounded, MdE
       bool is_open = cell % 2 == 0;
       MdExpr low = cell > 0 ? points.items[(cell - 1) / 2] : md_signed_infinity (-1);
       MdExpr high = cell / 2 < points.count ? points.items[cell / 2] : md_signed_infinity (1);
-      MdExpr truth = md_settle (md_condition_at (condition, MD_ARGS (x), MD_ARGS (is_open ? sample_between (low, high) : low), check));
+      MdExpr truth = md_settle (md_condition_at (
+          condition, MD_ARGS (x), MD_ARGS (is_open ? sample_between (low, high) : low), check));
 
       if (md_truth (truth) != MD_NO && md_equal (truth, previous))
         region.items[region.count - 1].high = (MdEnd){ high, is_open };

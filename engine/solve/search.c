@@ -391,8 +391,11 @@ record_factoring (MdExpr u, MdList factors, MdExpr x)
       md_push (&equations, md_relation (MD_EQUAL, factors.items[i], MD_ZERO));
   if (equations.count < 2)
     return;
-  md_record_step (N_ ("Factor"), NULL, md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
-  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL, md_or (md_list_args (equations)));
+  md_record_step (
+      N_ ("Factor"), NULL,
+      md_relation (MD_EQUAL, md_factor (md_numerator (u), MD_FACTOR_RATIONAL), MD_ZERO));
+  md_record_step (N_ ("A product is 0 when one of its factors is"), NULL,
+                  md_or (md_list_args (equations)));
 }
 
 void

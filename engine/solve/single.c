@@ -103,11 +103,14 @@ record_collecting (MdExpr equation, MdExpr x)
   if (!md_try_polynomial (&terms, u, x) || terms.count == 0)
     return;
 
-  MdExpr right = terms.items[0].degree == MD_ONE ? md_negate (md_terms_coefficient (terms, MD_ZERO)) : MD_ZERO;
+  MdExpr right = terms.items[0].degree == MD_ONE ? md_negate (md_terms_coefficient (terms, MD_ZERO))
+                                                 : MD_ZERO;
   MdExpr left = right != MD_ZERO ? md_mul (terms.items[0].coefficient, x) : u;
 
   if (left != x && !md_equal (right, md_arg (equation, 1)))
-    md_record_step (right != MD_ZERO ? N_ ("Collect the unknown on one side") : N_ ("Bring all terms to one side"), NULL, md_relation (MD_EQUAL, left, right));
+    md_record_step (right != MD_ZERO ? N_ ("Collect the unknown on one side")
+                                     : N_ ("Bring all terms to one side"),
+                    NULL, md_relation (MD_EQUAL, left, right));
 }
 
 static void
@@ -117,9 +120,11 @@ search_equations (MdSearch *search, MdExpr condition)
 
   if (md_is_relation (condition))
     {
- if (md_steps_are_wanted ())
- record_collecting (condition, search->x);
- md_search (search, md_difference (condition)); return; }
+      if (md_steps_are_wanted ())
+        record_collecting (condition, search->x);
+      md_search (search, md_difference (condition));
+      return;
+    }
   for (size_t i = 0; i < condition->count; i++)
     {
       MdExpr part = md_arg (condition, i);
@@ -179,7 +184,11 @@ place_point (MdList *points, MdExpr point)
       MdExpr gap = md_sub (point, points->items[i]);
 
       if (!md_is_positive (gap) && !md_is_negative (gap))
-        suppose_positive (!md_is_nonnegative (gap) && (md_looks_negative (gap) || md_is_nonnegative (md_negate (gap))) ? md_negate (gap) : gap);
+        suppose_positive (
+            !md_is_nonnegative (gap)
+                    && (md_looks_negative (gap) || md_is_nonnegative (md_negate (gap)))
+                ? md_negate (gap)
+                : gap);
     }
   return md_insert_rising (points, point);
 }
