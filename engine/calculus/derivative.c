@@ -5,6 +5,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/elementary.h"
 #include "algebra/power.h"
+#include "algebra/sign.h"
 #include "calculus/definite/definite.h"
 #include "calculus/integration/root_sum.h"
 #include "core/order.h"
@@ -109,6 +110,11 @@ differentiate_form (MdExpr u, MdExpr x)
     return md_differentiate_root_sum (u, x);
   if (function == &md_int_function)
     return md_differentiate_integral (u, x);
+  if (md_is_real (x) && (function == &md_re_function || function == &md_im_function))
+    return function->unary (md_differentiate (md_arg (u, 0), x));
+  /* ln |g| is the real part of ln g. */
+  if (md_is_real (x) && function == &md_abs_function && !md_is_real (md_arg (u, 0)))
+    return md_mul (u, md_re (md_div (md_differentiate (md_arg (u, 0), x), md_arg (u, 0))));
   if (function == &md_atan_function && u->count == 2)
     return differentiate_angle (md_arg (u, 0), md_arg (u, 1), x);
 

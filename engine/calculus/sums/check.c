@@ -22,6 +22,7 @@
 #define LONGEST_CASE 100
 #define ORDER 30   /* of the lower of two extrapolations */
 #define SKIPPED 10 /* terms, which may be 0 or out of step, before the extrapolation starts */
+#define PLAIN_TERMS 200
 #define PRECISION 600
 #define CLOSE 1e-12
 
@@ -124,6 +125,24 @@ levin_error (acb_t error, MdExpr value, MdExpr u, MdArgs variables, acb_ptr valu
   _acb_vec_clear (term, 5);
 }
 
+/* How far a long partial sum is from the value. */
+static void
+plain_error (acb_t error, MdExpr value, MdExpr u, MdArgs variables, acb_ptr values)
+{
+  MdPoint point = { variables, values };
+  acb_t term;
+
+  acb_init (term);
+  md_ball (error, md_negate (value), &point, PRECISION);
+  for (slong j = 0; j < PLAIN_TERMS; j++)
+    {
+      acb_set_si (values, j);
+      md_ball (term, u, &point, PRECISION);
+      acb_add (error, error, term, PRECISION);
+    }
+  acb_clear (term);
+}
+
 static double
 magnitude (const acb_t z)
 {
@@ -159,8 +178,13 @@ check_series (MdExpr value, MdExpr u, MdExpr k)
   double doubt = magnitude (errors);
   double error = magnitude (errors + 1);
 
+  /* The extrapolation is upset by terms of several kinds, or with irregular signs. */
+  if (error >= CLOSE)
+    plain_error (errors + 1, value, u, md_list_args (variables), values);
+
+  bool is_close = magnitude (errors + 1) < CLOSE;
   _acb_vec_clear (values, count + 2);
-  return error < CLOSE                                                     ? MD_YES
+  return is_close                                                          ? MD_YES
          : doubt < CLOSE * CLOSE * error && isfinite (error) && count == 1 ? MD_NO
                                                                            : MD_UNKNOWN;
 }

@@ -77,6 +77,10 @@ known_series (MdPowers wanted, MdExpr k, MdExpr w)
   add (&table, MD_ONE, HALVES (2, 2), md_bessel_j (MD_ZERO, turned), true);
   add (&table, HALVES (1, 1), HALVES (3, 2), arcsine, true);
   add (&table, HALVES (2, 2), HALVES (3, 4), md_square (arcsine), true);
+  add (&table, HALVES (3, 2), HALVES (4, 4),
+       md_div (md_ln (md_div (md_add (md_sqrt (md_sub (MD_ONE, w)), MD_ONE), MD_TWO)),
+               md_div (w, MD_SMALL (-4))),
+       false);
   add (&table, HALVES (1), HALVES (3, 2), md_mul (error, md_erfi (w)), true);
   add (&table, HALVES (1), HALVES (3, 3, 2), md_div (md_si (turned), turned), true);
   add (&table, HALVES (2), HALVES (4, 4), md_div (md_sub (md_ei (w), logarithm), w), false);
