@@ -16,6 +16,8 @@
 #define LARGEST_QUOTIENT 8
 #define LARGEST_DIVISOR 64
 
+#define MANY_TERMS 64
+
 typedef enum
 {
   MONOMIAL,
@@ -276,6 +278,44 @@ md_sub (MdExpr u, MdExpr v)
   return md_add (u, md_negate (v));
 }
 
+static bool
+is_ordered_polynomial (MdArgs terms)
+{
+  for (size_t i = 0; i < terms.count; i++)
+    {
+      MD_EACH_FACTOR (factor, terms.items[i])
+        if (!md_is_symbol (md_base (factor)) || !md_is_natural (md_exponent (factor)))
+          return false;
+      if (i > 0 && md_compare (terms.items[i - 1], terms.items[i]) > 0)
+        return false;
+    }
+  return true;
+}
+
+/* Monomials in order, as expand gives them, need only be grouped by their leading powers. The array
+ * is used up. */
+static MdExpr
+group_monomials (MdExpr *terms, size_t count)
+{
+  MdExpr sum = MD_ZERO;
+
+  for (; count > 0 && md_is_number (terms[count - 1]); count--)
+    sum = md_number_add (sum, terms[count - 1]);
+  while (count > 0)
+    {
+      MdExpr power = md_lead_factor (terms[count - 1]);
+      size_t first = count;
+
+      for (; first > 0 && md_equal (md_lead_factor (terms[first - 1]), power); first--)
+        terms[first - 1] = md_cofactor (terms[first - 1]);
+
+      MdExpr term = md_mul (power, group_monomials (terms + first, count - first));
+      sum = term != MD_ZERO ? md_join_sum (term, sum) : sum;
+      count = first;
+    }
+  return sum;
+}
+
 /* By halves, so that n terms cost n log n merges and fractions stay balanced. */
 MdExpr
 md_sum (MdArgs terms)
@@ -286,8 +326,13 @@ md_sum (MdArgs terms)
     return terms.count == 0 ? MD_ZERO : terms.items[0];
 
   MdMark mark = md_mark ();
+  if (terms.count >= MANY_TERMS && is_ordered_polynomial (terms))
+    return md_keep (mark, group_monomials (memcpy (md_new (MdExpr, terms.count), terms.items,
+                                                   terms.count * sizeof (MdExpr)),
+                                           terms.count));
+
   MdExpr first = md_sum ((MdArgs){ half, terms.items });
   MdExpr sum = md_add (first, md_sum (md_args_from (terms, half)));
 
-  return terms.count >= 64 ? md_keep (mark, sum) : sum;
+  return terms.count >= MANY_TERMS ? md_keep (mark, sum) : sum;
 }

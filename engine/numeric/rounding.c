@@ -10,6 +10,7 @@
 #include "numeric/decimal.h"
 
 #define GUARD_DIGITS 10
+#define MOST_GUARD_DIGITS 1000 /* beyond which it is a tie, and either fraction will do */
 
 static MdExpr
 simplest_within (MdExpr middle, MdExpr radius)
@@ -56,7 +57,7 @@ round_real (MdExpr u, long digits)
       MdExpr slack = power_of_ten (2 - digits - guard);
       MdExpr narrow = round_number (near, md_sub (tolerance, slack));
 
-      if (guard > 100 * GUARD_DIGITS
+      if (guard > MOST_GUARD_DIGITS
           || md_equal (narrow, round_number (near, md_add (tolerance, slack))))
         return narrow;
     }

@@ -230,7 +230,7 @@ test_domain (const void *data)
             }
         }
     }
-  g_assert_cmpint (compared, >, rounds * POINTS);
+  g_assert_cmpint (compared, >, (gint64)rounds * POINTS);
 }
 
 static void
