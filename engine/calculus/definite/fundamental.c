@@ -186,7 +186,17 @@ md_by_real_antiderivative (MdSearch *search, MdIntegral integral)
 MdExpr
 md_by_complex_antiderivative (MdSearch *search, MdIntegral integral)
 {
-  return search->has_complex_form ? by_antiderivative (search, integral) : NULL;
+  MdExpr value = search->has_complex_form ? by_antiderivative (search, integral) : NULL;
+
+  if (value == NULL)
+    return NULL;
+
+  MdExpr real = md_is_real (integral.u) ? md_re (value) : value;
+  search->needs_check = true;
+  if (!md_has (real, MD_HAS_I) && md_size (real) < md_size (value))
+    return real;
+  /* Samples of the parameters would not find every branch cut that it crosses. */
+  return md_is_constant (value) ? value : NULL;
 }
 
 /* For a factor whose derivative is simpler: what is left may be a classical integral. */
@@ -220,8 +230,10 @@ md_by_parts (MdSearch *search, MdIntegral integral)
   MdExpr gain = gain_of (search, product, NULL);
   if (gain == NULL || !md_is_finite (gain))
     return NULL;
-  md_record_step (N_ ("Integration by parts"), "int(u*dif(v, x), x) = u*v - int(v*dif(u, x), x)",
-                  md_sub (gain, md_written_integral (rest)));
+  md_record_step (
+      N_ ("Integration by parts"), "int(u*dif(v, x), x) = u*v - int(v*dif(u, x), x)",
+      md_raw (&md_add_function,
+              MD_ARGS (gain, md_raw (&md_negate_function, MD_ARGS (md_written_integral (rest))))));
 
   MdExpr value = md_search_integral (search, rest);
   return value != NULL && md_is_finite (value) ? md_sub (gain, value) : NULL;
@@ -238,9 +250,11 @@ md_by_components (MdSearch *search, MdIntegral integral)
   imaginary.u = md_im (integral.u);
   if (md_has (real.u, MD_HAS_I) || md_has (imaginary.u, MD_HAS_I))
     return NULL;
-  md_record_step (
-      N_ ("Take the real and imaginary parts"), NULL,
-      md_add (md_written_integral (real), md_mul (MD_I, md_written_integral (imaginary))));
+  md_record_step (N_ ("Take the real and imaginary parts"), NULL,
+                  md_raw (&md_add_function,
+                          MD_ARGS (md_written_integral (real),
+                                   md_raw (&md_multiply_function,
+                                           MD_ARGS (MD_I, md_written_integral (imaginary))))));
 
   MdExpr first = md_search_integral (search, real);
   MdExpr second = first != NULL ? md_search_integral (search, imaginary) : NULL;

@@ -5,6 +5,7 @@
 #include "algebra/arithmetic.h"
 #include "algebra/domain.h"
 #include "algebra/infinity.h"
+#include "algebra/polynomial.h"
 #include "algebra/relation.h"
 #include "algebra/sign.h"
 #include "calculus/definite/waves.h"
@@ -180,17 +181,19 @@ md_require_positive (MdExpr u)
   MdTruth holds = md_has_signs (u, MD_POSITIVE);
   if (holds != MD_UNKNOWN || md_is_constant (u) || md_has (u, MD_HAS_I))
     return holds == MD_YES;
-  /* Factors of known sign are no part of the condition. */
+  /* Positive factors are no part of the condition, and a square only has to differ from 0. */
   MdExpr whole = u;
-  MD_EACH_FACTOR (factor, md_as_product (whole))
-    if (md_is_positive (factor))
-      u = md_div (u, factor);
-  /* A square only has to differ from 0. */
-  MdExpr base = md_base (md_lead_factor (u));
-  if (md_is_nonnegative (u) && md_is_number (md_cofactor (u)) && md_is_symbol (base)
-      && !md_is_nonnegative (base))
-    md_note_nonzero (base);
-  else
+  MD_EACH_FACTOR (factor, md_as_product (md_factor (whole, MD_FACTOR_IF_SMALL)))
+    if (md_is_positive (factor)
+        || (md_is_even (md_exponent (factor)) && md_is_real (md_base (factor))))
+      {
+        md_note_nonzero (md_base (factor));
+        md_assume (md_base (factor), MD_POSITIVE | MD_NEGATIVE);
+        u = md_div (u, factor);
+      }
+  if (md_is_constant (u) && !md_is_positive (u))
+    return false;
+  if (!md_is_constant (u))
     md_note_condition (positivity (u));
   md_assume (u, MD_POSITIVE);
   md_assume (whole, MD_POSITIVE);
