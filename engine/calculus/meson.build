@@ -55,6 +55,7 @@ engine_sources += files(
   'series/dense.c',
   'series/expansion.c',
   'series/local.c',
+  'series/operations.c',
   'series/slow.c',
   'series/sparse.c',
   'summation.c',

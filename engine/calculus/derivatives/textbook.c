@@ -89,7 +89,9 @@ function_rule (MdExpr u, MdExpr written, MdExpr x)
                            written->count == 1 ? MD_ARGS (z) : MD_ARGS (md_arg (written, 0), z));
 
   /* The real z can stand for the argument only if that is real, or the function is analytic. */
-  if (!md_is_real (inner) && md_head (written)->enclose == NULL)
+  if (!md_is_real (inner)
+      && (md_head (u) == &md_abs_function || md_head (u) == &md_sign_function
+          || md_head (u) == &md_re_function || md_head (u) == &md_im_function))
     return (Rule){ N_ ("Standard derivative"), NULL, md_differentiate (u, x) };
   return (Rule){ N_ ("Chain rule"), "dif(f(u), x) = f'(u)*dif(u, x)",
                  md_mul (md_substitute (md_refine (md_differentiate (outer, z)), z, inner),
