@@ -1,13 +1,14 @@
-/* Colours, ticks, labels and the legend. */
+/* Colours, ticks and labels. */
 #include "drawing.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#define LEGEND_ATOMS 40
-#define LEGEND_ROWS 8
+#define LABEL_ATOMS 40
+#define MOST_THREADS 8
 
 const MdTheme md_paper_theme = { { 1, 1, 1, 1 }, { 0.1, 0.1, 0.12, 1 }, false };
+const MdTheme md_dark_theme = { { 0.118, 0.118, 0.118, 1 }, { 0.93, 0.93, 0.93, 1 }, true };
 
 void
 md_use_colour (cairo_t *cr, MdColour colour, double opacity)
@@ -19,16 +20,79 @@ md_use_colour (cairo_t *cr, MdColour colour, double opacity)
 MdColour
 md_graph_colour (size_t index, const MdTheme *theme)
 {
-  static const MdColour colours[] = {
+  static const MdColour colours[MD_COLOURS] = {
     { 0.00, 0.45, 0.70, 1 }, { 0.84, 0.37, 0.00, 1 }, { 0.00, 0.62, 0.45, 1 },
     { 0.80, 0.47, 0.65, 1 }, { 0.90, 0.62, 0.00, 1 }, { 0.34, 0.71, 0.91, 1 },
+    { 0.25, 0.25, 0.25, 1 },
   };
   MdColour colour = colours[index % G_N_ELEMENTS (colours)];
-  double light = theme->is_dark ? 0.3 : 0;
+  double light = !theme->is_dark ? 0 : index % MD_COLOURS == MD_COLOURS - 1 ? 0.8 : 0.3;
 
   return (MdColour){ colour.red + light * (1 - colour.red),
                      colour.green + light * (1 - colour.green),
                      colour.blue + light * (1 - colour.blue), 1 };
+}
+
+/* From indigo through teal to yellow, which asks for no telling of red from green. */
+MdColour
+md_height_colour (double height)
+{
+  static const double stops[][3] = { { 0.24, 0.16, 0.50 },
+                                     { 0.20, 0.38, 0.66 },
+                                     { 0.14, 0.59, 0.64 },
+                                     { 0.44, 0.77, 0.48 },
+                                     { 0.99, 0.90, 0.28 } };
+  double place = CLAMP (height, 0, 0.999999) * 4;
+  const double *from = stops[(int)place];
+  const double *to = stops[(int)place + 1];
+  double part = place - (int)place;
+
+  return (MdColour){ from[0] + part * (to[0] - from[0]), from[1] + part * (to[1] - from[1]),
+                     from[2] + part * (to[2] - from[2]), 1 };
+}
+
+double
+md_pixel_scale (cairo_t *cr)
+{
+  double x = 1;
+  double y = 0;
+  double scale = 1;
+
+  if (cairo_surface_get_type (cairo_get_target (cr)) != CAIRO_SURFACE_TYPE_IMAGE)
+    return 0;
+  cairo_user_to_device_distance (cr, &x, &y);
+  cairo_surface_get_device_scale (cairo_get_target (cr), &scale, &y);
+  return fabs (x) * scale;
+}
+
+typedef struct
+{
+  void (*work) (int k, void *data);
+  void *data;
+  int count, next;
+} Sharing;
+
+static void
+take_work (void *data, G_GNUC_UNUSED void *unused)
+{
+  Sharing *sharing = data;
+
+  for (int k = 0; (k = g_atomic_int_add (&sharing->next, 1)) < sharing->count;)
+    sharing->work (k, sharing->data);
+}
+
+/* GLib keeps idle threads for the next pool, and with them Arb's caches. */
+void
+md_share_out (int count, void (*work) (int k, void *data), void *data)
+{
+  Sharing sharing = { work, data, count };
+  int helpers = MIN (MIN ((int)g_get_num_processors (), MOST_THREADS), count) - 1;
+  GThreadPool *pool = g_thread_pool_new (take_work, NULL, MAX (helpers, 1), FALSE, NULL);
+
+  for (int i = 0; i < helpers; i++)
+    g_thread_pool_push (pool, &sharing, NULL);
+  take_work (&sharing, NULL);
+  g_thread_pool_free (pool, TRUE, TRUE);
 }
 
 MdTicks
@@ -50,7 +114,7 @@ static MdFormula *
 label_from (const char *text)
 {
   g_autoptr (MdReading) reading = md_read (NULL, text, MD_DIALECT_STORED);
-  MdFormula *label = md_formula_new (INFINITY, LEGEND_ATOMS);
+  MdFormula *label = md_formula_new (INFINITY, LABEL_ATOMS);
 
   if (reading->polish != NULL)
     md_formula_add (label, md_polish_root (reading->polish), MD_PART_PLAIN);
@@ -98,37 +162,9 @@ md_draw_label (cairo_t *cr, MdFormula *label, double x, double y, double x_align
 }
 
 void
-md_draw_legend (const MdPlot *plot, cairo_t *cr, double x, double y, double width,
-                const MdTheme *theme)
-{
-  double key = plot->dimensions == 2 ? 28 : 6;
-
-  for (guint i = 0; i < MIN (plot->graphs->len, LEGEND_ROWS); i++)
-    {
-      const MdGraph *graph = plot->graphs->pdata[i];
-      MdFormula *label = md_formula_new ((width - key) / MD_LABEL_SIZE, LEGEND_ATOMS);
-
-      md_formula_add (label, md_polish_root (graph->formula), MD_PART_PLAIN);
-      md_formula_finish (label);
-
-      double height = ceil (md_formula_height (label) * MD_LABEL_SIZE) + 4;
-      md_use_colour (cr, theme->background, 0.88);
-      cairo_rectangle (cr, x, y, ceil (key + md_formula_width (label) * MD_LABEL_SIZE) + 6, height);
-      cairo_fill (cr);
-      md_use_colour (cr, md_graph_colour (i, theme), 1);
-      cairo_rectangle (cr, x + 5,
-                       round (y + (md_formula_baseline (label) - 0.25) * MD_LABEL_SIZE) + 1,
-                       key - 10, plot->dimensions == 2 ? 2 : 0);
-      cairo_fill (cr);
-      md_draw_label (cr, label, x + key, y + 2, 0, 0, theme->ink);
-      y += height;
-    }
-}
-
-void
 md_draw_nothing_in_view (cairo_t *cr, double width, double height, const MdTheme *theme)
 {
-  MdFormula *label = md_formula_new (0.8 * width / MD_LABEL_SIZE, LEGEND_ATOMS);
+  MdFormula *label = md_formula_new (0.8 * width / MD_LABEL_SIZE, LABEL_ATOMS);
 
   md_formula_add_words (label, _ ("No real value lies in this view"), MD_PART_PLAIN);
   md_formula_finish (label);

@@ -14,3 +14,8 @@ GBytes *md_export_drawing (MdDrawFunc draw, void *data, const MdTheme *theme, co
 /* The same for a plot, on a white ground. */
 GBytes *md_plot_export (const MdPlot *plot, const char *name, int width, int height, int scale,
                         GError **error);
+
+/* The same, drawn as `how` says, or as a table of points if the name ends in .csv. *is_in_view says
+ * whether anything real is, unless it is NULL. */
+GBytes *md_plot_export_as (const MdPlot *plot, const MdRendering *how, const char *name, int width,
+                           int height, int scale, bool *is_in_view, GError **error);

@@ -1,23 +1,14 @@
-/* Making graphs from expressions, and moving the view. */
+/* A plot's graphs and sliders. */
 #include "drawing.h"
-#include "plane.h"
+#include "graph.h"
 
 #include <glib/gi18n-lib.h>
-#include <math.h>
-#include <stdlib.h>
-
-#define MOST_GRAPHS 64
-#define FIT_SAMPLES 1681 /* 41 by 41 for a surface */
 
 static void
-free_graph (void *data)
+free_slider (void *slider)
 {
-  MdGraph *graph = data;
-
-  md_polish_unref (graph->formula);
-  g_strfreev (graph->variables);
-  g_clear_pointer (&graph->height, md_evaluator_free);
-  g_free (graph);
+  g_free (((MdSlider *)slider)->name);
+  g_free (slider);
 }
 
 MdPlot *
@@ -26,247 +17,246 @@ md_plot_new (size_t dimensions)
   MdPlot *plot = g_new0 (MdPlot, 1);
 
   plot->dimensions = dimensions;
-  plot->graphs = g_ptr_array_new_with_free_func (free_graph);
+  plot->graphs = g_ptr_array_new_with_free_func ((GDestroyNotify)md_graph_free);
+  plot->sliders = g_ptr_array_new_with_free_func (free_slider);
   md_plot_reset_view (plot);
   return plot;
+}
+
+static void
+add_slider (MdPlot *plot, MdSlider slider)
+{
+  slider.name = g_strdup (slider.name);
+  g_ptr_array_add (plot->sliders, g_memdup2 (&slider, sizeof slider));
+}
+
+MdPlot *
+md_plot_copy (const MdPlot *plot)
+{
+  MdPlot *copy = md_plot_new (plot->dimensions);
+
+  md_plot_copy_view (copy, plot);
+  MD_EACH_GRAPH (graph, plot)
+  g_ptr_array_add (copy->graphs, md_graph_copy (graph));
+  for (guint i = 0; i < plot->sliders->len; i++)
+    add_slider (copy, *(const MdSlider *)plot->sliders->pdata[i]);
+  return copy;
+}
+
+void
+md_plot_copy_view (MdPlot *plot, const MdPlot *from)
+{
+  MdPlot own = *plot;
+
+  *plot = *from;
+  plot->graphs = own.graphs;
+  plot->sliders = own.sliders;
 }
 
 void
 md_plot_free (MdPlot *plot)
 {
   g_ptr_array_unref (plot->graphs);
+  g_ptr_array_unref (plot->sliders);
   g_free (plot);
 }
 
-/* The f of y = f(x), or else the formula itself. */
-static const MdToken *
-height_of (const MdToken *formula)
+MdSlider *
+md_plot_slider (const MdPlot *plot, const char *name)
 {
-  if (md_token_kind (formula) != MD_EQUAL || md_token_kind (md_token_first (formula)) != MD_NAME)
-    return formula;
-
-  const char *name = md_token_text (md_token_first (formula));
-  const MdToken *right = md_token_operand (formula, 1);
-  g_auto (GStrv) variables = md_variables (right);
-
-  return strcmp (name, "x") == 0 || g_strv_contains ((const char *const *)variables, name) ? formula
-                                                                                           : right;
+  for (guint i = 0; i < plot->sliders->len; i++)
+    if (strcmp (((const MdSlider *)plot->sliders->pdata[i])->name, name) == 0)
+      return plot->sliders->pdata[i];
+  return NULL;
 }
 
-size_t
-md_plot_dimensions_for (const MdToken *formula)
+void
+md_slider_set (MdSlider *slider, double value)
 {
-  if (md_token_kind (formula) == MD_VECTOR && md_token_arity (formula) > 0)
-    return md_plot_dimensions_for (md_token_first (formula));
-
-  g_auto (GStrv) variables = md_variables (height_of (formula));
-  return g_strv_length (variables) > 1 ? 3 : 2;
+  slider->value = value;
+  slider->range = (MdRange){ MIN (slider->range.low, value), MAX (slider->range.high, value) };
 }
 
 static bool
-refuse (GError **error, const char *message)
+is_used (const MdPlot *plot, const MdSlider *slider)
 {
-  g_set_error_literal (error, MD_PROGRAM_ERROR, 0, message);
+  MD_EACH_GRAPH (graph, plot)
+  if (g_strv_contains ((const char *const *)graph->parameters, slider->name))
+    return true;
   return false;
 }
 
-static bool
-make_graphs (GPtrArray *graphs, const MdToken *formula, size_t dimensions, GError **error)
+void
+md_plot_remove (MdPlot *plot, guint index)
 {
-  if (graphs->len >= MOST_GRAPHS)
-    return refuse (error, _ ("There are too many graphs for one plot"));
-  if (md_token_kind (formula) == MD_VECTOR && dimensions == 2)
-    {
-      MD_EACH_OPERAND (element, i, formula)
-        if (!make_graphs (graphs, element, dimensions, error))
-          return false;
-      return graphs->len > 0 || refuse (error, _ ("An empty vector has nothing to plot"));
-    }
-
-  const MdToken *height = height_of (formula);
-  MdGraph *graph = g_new0 (MdGraph, 1);
-
-  g_ptr_array_add (graphs, graph);
-  graph->formula = md_polish_copy (formula);
-  graph->variables = md_variables (height);
-  if (md_token_kind (height) >= MD_EQUAL || md_token_kind (height) == MD_VECTOR)
-    return refuse (
-        error,
-        _ ("Only an expression, or an equation such as y = f(x) or z = f(x, y), can be plotted"));
-  if (graph->variables[0] == NULL)
-    {
-      g_strfreev (graph->variables);
-      graph->variables = g_strsplit ("x", ",", -1);
-    }
-  if (g_strv_length (graph->variables) != dimensions - 1)
-    return refuse (error,
-                   _ ("A curve has one variable and a surface two. Give the others values first"));
-  graph->height = md_evaluator_new (height, (const char *const *)graph->variables, error);
-  return graph->height != NULL;
+  g_ptr_array_remove_index (plot->graphs, index);
+  for (guint i = plot->sliders->len; i-- > 0;)
+    if (!is_used (plot, plot->sliders->pdata[i]))
+      g_ptr_array_remove_index (plot->sliders, i);
 }
 
 static gboolean
-are_same_graph (const void *a, const void *b)
+are_same_graph (const void *first, const void *second)
 {
-  return md_polish_equal (((const MdGraph *)a)->formula, ((const MdGraph *)b)->formula);
+  const MdGraph *a = first;
+  const MdGraph *b = second;
+  g_autofree char *a_text
+      = md_polish_equal (a->formula, b->formula) ? md_graph_text (a, NULL) : NULL;
+  g_autofree char *b_text = a_text != NULL ? md_graph_text (b, NULL) : NULL;
+
+  return a_text != NULL && strcmp (a_text, b_text) == 0;
+}
+
+static int
+least_used_colour (const MdPlot *plot)
+{
+  int uses[MD_COLOURS] = { 0 };
+  int least = 0;
+
+  MD_EACH_GRAPH (graph, plot)
+  uses[graph->colour]++;
+  for (int colour = 1; colour < MD_COLOURS; colour++)
+    least = uses[colour] < uses[least] ? colour : least;
+  return least;
+}
+
+static void
+add_graph (MdPlot *plot, const MdGraph *graph)
+{
+  MdGraph *copy = md_graph_copy (graph);
+
+  copy->colour = least_used_colour (plot);
+  g_ptr_array_add (plot->graphs, copy);
+  for (size_t i = 0; graph->parameters[i] != NULL; i++)
+    if (md_plot_slider (plot, graph->parameters[i]) == NULL)
+      add_slider (plot, (MdSlider){ graph->parameters[i], 1, { -5, 5 } });
 }
 
 bool
 md_plot_add (MdPlot *plot, const MdToken *formula, GError **error)
 {
-  g_autoptr (GPtrArray) graphs = g_ptr_array_new_with_free_func (free_graph);
+  g_autoptr (GPtrArray) graphs = g_ptr_array_new_with_free_func ((GDestroyNotify)md_graph_free);
+  g_autoptr (MdPolish) resolved = md_polish_copy (formula);
+  guint before = plot->graphs->len;
 
-  if (!make_graphs (graphs, formula, plot->dimensions, error))
+  if (!md_make_graphs (graphs, resolved, md_program_body (md_polish_root (resolved)),
+                       plot->dimensions, error))
     return false;
-  if (plot->dimensions == 3)
-    g_ptr_array_set_size (plot->graphs, 0);
-  while (graphs->len > 0)
-    {
-      MdGraph *graph = g_ptr_array_steal_index (graphs, 0);
+  for (guint i = 0; i < graphs->len; i++)
+    if (!g_ptr_array_find_with_equal_func (plot->graphs, graphs->pdata[i], are_same_graph, NULL))
+      add_graph (plot, graphs->pdata[i]);
+  if (plot->graphs->len <= MD_MOST_GRAPHS && plot->sliders->len <= MD_MOST_SLIDERS)
+    return true;
+  if (plot->graphs->len > MD_MOST_GRAPHS)
+    g_set_error_literal (error, MD_PROGRAM_ERROR, 0, _ ("There are too many graphs for one plot"));
+  else
+    g_set_error (error, MD_PROGRAM_ERROR, 0,
+                 _ ("There are too many variables: at most %d can have sliders. Give the others "
+                    "values first"),
+                 MD_MOST_SLIDERS);
+  while (plot->graphs->len > before)
+    md_plot_remove (plot, before);
+  return false;
+}
 
-      if (g_ptr_array_find_with_equal_func (plot->graphs, graph, are_same_graph, NULL))
-        free_graph (graph);
-      else
-        g_ptr_array_add (plot->graphs, graph);
-    }
-  return true;
+char *
+md_graph_text (const MdGraph *graph, const MdSession *session)
+{
+  const MdToken *resolved = md_polish_root (graph->resolved);
+  g_autofree char *formula = md_print (session, md_polish_root (graph->formula), MD_DIALECT_RESULT);
+
+  if (md_program_body (resolved) == resolved)
+    return g_steal_pointer (&formula);
+
+  GString *text = g_string_new ("[");
+  MD_EACH_OPERAND (definition, i, resolved)
+    if (md_token_kind (definition) == MD_DEFINE)
+      {
+        g_autofree char *printed = md_print (session, definition, MD_DIALECT_RESULT);
+
+        g_string_append_printf (text, "%s,", printed);
+      }
+  g_string_append_printf (text, "%s]", formula);
+  return g_string_free (text, FALSE);
+}
+
+MdEvaluator *
+md_graph_evaluator (const MdPlot *plot, const MdGraph *graph, const MdToken *token,
+                    const MdToken *subtracted)
+{
+  MdEvaluator *evaluator = md_graph_compile (graph, token, subtracted, NULL);
+
+  for (int i = 0; graph->parameters[i] != NULL; i++)
+    md_evaluator_fix (evaluator, (int)g_strv_length (graph->variables) + i,
+                      md_plot_slider (plot, graph->parameters[i])->value);
+  return evaluator;
+}
+
+/* The variable of the graph that runs over the range, or NULL. */
+static const char *
+variable_over (const MdGraph *graph, int range)
+{
+  bool is_path = graph->kind == MD_GRAPH_POLAR || graph->kind == MD_GRAPH_PARAMETRIC
+                 || graph->kind == MD_GRAPH_PARAMETRIC_SURFACE;
+  int index = is_path ? range - MD_U : graph->kind == MD_GRAPH_SIDEWAYS ? range - MD_Y : range;
+  int count = (int)g_strv_length (graph->variables);
+
+  if (graph->kind == MD_GRAPH_COMPLEX)
+    return NULL;
+  if (!is_path && index == count && range <= MD_Z && graph->kind != MD_GRAPH_SIDEWAYS)
+    return graph->dependent;
+  return index >= 0 && index < count ? graph->variables[index] : NULL;
 }
 
 bool
-md_range_is_usable (MdRange range)
+md_plot_uses_range (const MdPlot *plot, int range)
 {
-  double size = fmax (fabs (range.low), fabs (range.high));
-
-  return size < 1e100 && md_range_length (range) > 1e-100 && md_range_length (range) > 1e-11 * size;
+  MD_EACH_GRAPH (graph, plot)
+  if (range >= MD_U && variable_over (graph, range) != NULL)
+    return true;
+  return range < (int)plot->dimensions;
 }
 
-static int
-compare_doubles (const void *a, const void *b)
+const char *
+md_plot_range_name (const MdPlot *plot, int range)
 {
-  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+  static const char *const names[] = { "x", "y", "z", "t", "v" };
+
+  MD_EACH_GRAPH (graph, plot)
+  {
+    if (variable_over (graph, range) != NULL)
+      return variable_over (graph, range);
+    /* A function of y alone has no usual name. */
+    if (range < MD_U && range == (int)plot->dimensions - 1 && graph->kind != MD_GRAPH_COMPLEX
+        && g_strv_contains ((const char *const *)graph->variables, names[range]))
+      return "f";
+  }
+  return names[range];
 }
 
-static GArray *
-sample_heights (const MdPlot *plot)
+bool
+md_plot_render (const MdPlot *plot, cairo_t *cr, double width, double height,
+                const MdRendering *how)
 {
-  GArray *heights = g_array_new (FALSE, FALSE, sizeof (double));
-  int side = plot->dimensions == 2 ? FIT_SAMPLES : (int)lround (sqrt (FIT_SAMPLES));
+  cairo_save (cr);
+  md_use_colour (cr, how->theme->background, 1);
+  cairo_paint (cr);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
 
-  for (guint g = 0; g < plot->graphs->len; g++)
-    for (int k = 0; k < FIT_SAMPLES; k++)
-      {
-        div_t place = div (k, side);
-        double point[] = { md_range_value (plot->ranges[0], place.rem / (side - 1.0)),
-                           md_range_value (plot->ranges[1], place.quot / (side - 1.0)) };
-        double height = md_evaluate_at (((const MdGraph *)plot->graphs->pdata[g])->height, point);
+  bool is_in_view
+      = (plot->dimensions == 2 ? md_draw_plane : md_draw_space) (plot, cr, width, height, how);
+  bool is_any_shown = false;
 
-        if (isfinite (height))
-          g_array_append_val (heights, height);
-      }
-  g_array_sort (heights, compare_doubles);
-  return heights;
-}
-
-/* All the heights, unless the extreme ones lie far beyond the bulk. */
-static void
-fit_height (MdPlot *plot)
-{
-  g_autoptr (GArray) heights = sample_heights (plot);
-  const double *sorted = (const double *)heights->data;
-  guint count = heights->len;
-  MdRange fitted = { -1, 1 };
-
-  if (count > 0)
-    {
-      MdRange bulk = { sorted[count / 16], sorted[count - 1 - count / 16] };
-      MdRange all = { sorted[0], sorted[count - 1] };
-      double reach
-          = md_range_length (bulk) > 1e-3 * md_range_length (all) || md_range_length (all) > 100
-                ? md_range_length (bulk)
-                : INFINITY;
-
-      fitted = (MdRange){ all.low >= bulk.low - 3 * reach ? all.low : bulk.low - reach / 2,
-                          all.high <= bulk.high + 3 * reach ? all.high : bulk.high + reach / 2 };
-      if (!md_range_is_usable (fitted))
-        fitted = (MdRange){ fitted.low - fmax (1, fabs (fitted.low)),
-                            fitted.high + fmax (1, fabs (fitted.high)) };
-    }
-
-  double margin = plot->dimensions == 2 ? 0.12 * md_range_length (fitted) : 0;
-  fitted = (MdRange){ fitted.low - margin, fitted.high + margin };
-  plot->ranges[plot->dimensions - 1] = md_range_is_usable (fitted) ? fitted : (MdRange){ -10, 10 };
-}
-
-void
-md_plot_reset_view (MdPlot *plot)
-{
-  double reach = plot->dimensions == 2 ? 7 : 3;
-
-  for (size_t i = 0; i < G_N_ELEMENTS (plot->ranges); i++)
-    plot->ranges[i] = (MdRange){ -reach, reach };
-  plot->azimuth = -55;
-  plot->elevation = 28;
-  fit_height (plot);
-}
-
-static void
-set_ranges (MdPlot *plot, MdRange x, MdRange y)
-{
-  if (md_range_is_usable (x) && md_range_is_usable (y))
-    {
-      plot->ranges[0] = x;
-      plot->ranges[1] = y;
-    }
-}
-
-static MdRange
-part_of (MdRange range, double from, double to)
-{
-  return (MdRange){ md_range_value (range, from), md_range_value (range, to) };
-}
-
-void
-md_plot_pan (MdPlot *plot, double dx, double dy, double width, double height)
-{
-  MdFrame frame = md_plane_frame (plot, width, height);
-
-  set_ranges (plot, part_of (plot->ranges[0], -dx / frame.width, 1 - dx / frame.width),
-              part_of (plot->ranges[1], dy / frame.height, 1 + dy / frame.height));
-}
-
-static MdRange
-magnified (MdRange range, double centre, double factor)
-{
-  return part_of (range, centre - centre / factor, centre + (1 - centre) / factor);
-}
-
-void
-md_plot_zoom (MdPlot *plot, double factor, double x, double y, double width, double height)
-{
-  MdFrame frame = md_plane_frame (plot, width, height);
-  bool is_flat = plot->dimensions == 2;
-
-  set_ranges (
-      plot, magnified (plot->ranges[0], is_flat ? (x - frame.x) / frame.width : 0.5, factor),
-      magnified (plot->ranges[1], is_flat ? 1 - (y - frame.y) / frame.height : 0.5, factor));
-  if (!is_flat)
-    fit_height (plot);
-}
-
-void
-md_plot_turn (MdPlot *plot, double azimuth, double elevation)
-{
-  plot->azimuth = remainder (plot->azimuth + azimuth, 360);
-  plot->elevation = CLAMP (plot->elevation + elevation, -89, 89);
+  MD_EACH_GRAPH (graph, plot)
+  is_any_shown |= !graph->is_hidden;
+  if (!is_in_view && is_any_shown && !how->is_bare && !how->is_draft)
+    md_draw_nothing_in_view (cr, width, height, how->theme);
+  cairo_restore (cr);
+  return is_in_view;
 }
 
 void
 md_plot_draw (const MdPlot *plot, cairo_t *cr, double width, double height, const MdTheme *theme)
 {
-  cairo_save (cr);
-  md_use_colour (cr, theme->background, 1);
-  cairo_paint (cr);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  (plot->dimensions == 2 ? md_draw_plane : md_draw_space) (plot, cr, width, height, theme);
-  cairo_restore (cr);
+  md_plot_render (plot, cr, width, height, &(MdRendering){ theme });
 }

@@ -1,5 +1,6 @@
 /* mediant-cli: evaluates inputs in one session, and prints a line for each. */
 #include "cli/json.h"
+#include "cli/plot-command.h"
 #include "start.h"
 #include "worksheet/format.h"
 #include "worksheet/lines.h"
@@ -30,6 +31,14 @@ print_plain (const Run *run, const MdReply *reply)
     {
       (void)fprintf (run->out, "%s: %s\n", md_status_name (reply->status), reply->message);
       return;
+    }
+  for (guint i = 0; reply->steps != NULL && i < reply->steps->len; i++)
+    {
+      const MdStep *step = &g_array_index (reply->steps, MdStep, i);
+      g_autofree char *expression
+          = md_print (run->session, md_polish_root (step->expression), MD_DIALECT_TYPED);
+
+      g_printerr ("  %s: %s\n", _ (step->rule), expression);
     }
   (void)fputs (reply->text, run->out);
   (void)fputc ('\n', run->out);
@@ -151,9 +160,17 @@ int
 main (int argc, char **argv)
 {
   md_start_program ();
+  if (argc > 1 && strcmp (argv[1], "plot") == 0)
+    {
+      int status = md_run_plot_command (argc - 1, argv + 1);
+
+      md_shutdown ();
+      return status;
+    }
 
   Run run = { 0 };
   gboolean version = FALSE;
+  gboolean steps = FALSE;
   g_auto (GStrv) inputs = NULL;
   g_auto (GStrv) files = NULL;
   g_autofree char *timeout = NULL;
@@ -164,6 +181,8 @@ main (int argc, char **argv)
     { "evaluate", 'e', 0, G_OPTION_ARG_FILENAME_ARRAY, &inputs,
       N_ ("Evaluate this input, after those of FILE"), N_ ("INPUT") },
     { "json", 0, 0, G_OPTION_ARG_NONE, &run.json, N_ ("Print each reply as a JSON object"), NULL },
+    { "steps", 0, 0, G_OPTION_ARG_NONE, &steps, N_ ("Give the steps that led to each result"),
+      NULL },
     { "timeout", 0, 0, G_OPTION_ARG_STRING, &timeout, N_ ("Stop each entry after this long"),
       N_ ("SECONDS") },
     { "version", 0, 0, G_OPTION_ARG_NONE, &version, N_ ("Print the version"), NULL },
@@ -173,7 +192,8 @@ main (int argc, char **argv)
 
   g_option_context_set_summary (
       context,
-      _ ("Evaluates each entry of FILE and each INPUT, or else each line of standard input."));
+      _ ("Evaluates each entry of FILE and each INPUT, or else each line of standard input.\n"
+         "For pictures, see mediant-cli plot --help."));
   g_option_context_add_main_entries (context, options, GETTEXT_PACKAGE);
   if (!g_option_context_parse (context, &argc, &argv, &error)
       || (timeout != NULL && !read_timeout (&run, timeout, &error)))
@@ -187,9 +207,12 @@ main (int argc, char **argv)
     return puts ("mediant-cli " MEDIANT_VERSION) < 0;
 
   g_autoptr (MdSession) session = md_session_new ();
+  md_session_record_steps (session, steps);
   run.session = session;
   run.out = claim_standard_output ();
-  if (files != NULL && !evaluate_file (&run, files[0], &error))
+  if (files != NULL && strcmp (files[0], "-") == 0)
+    evaluate_standard_input (&run);
+  else if (files != NULL && !evaluate_file (&run, files[0], &error))
     return complain (error);
   for (size_t i = 0; inputs != NULL && inputs[i] != NULL; i++)
     evaluate (&run, inputs[i], run.last_label + 1);

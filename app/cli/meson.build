@@ -1,4 +1,5 @@
 cli_sources = files(
   'json.c',
   'main.c',
+  'plot-command.c',
 )

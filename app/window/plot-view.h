@@ -8,5 +8,7 @@
 #define MD_TYPE_PLOT_VIEW (md_plot_view_get_type ())
 G_DECLARE_FINAL_TYPE (MdPlotView, md_plot_view, MD, PLOT_VIEW, GtkBox)
 
-/* The plot is one of the worksheet's. Call it again when its graphs have changed. */
+/* The plot is one of the worksheet's. */
 void md_plot_view_show (MdPlotView *self, MdWorksheet *sheet, MdPlot *plot);
+/* Adds the graphs of a resolved expression to it. */
+bool md_plot_view_add (MdPlotView *self, const MdToken *formula, GError **error);

@@ -1,23 +1,17 @@
 /* The Plot action. */
+#include "window/plot-parts.h"
 #include "window/window.h"
 
-static void
-add_graph (MdWindow *self, const MdToken *formula)
+void
+md_window_add_graph (GtkWidget *window, const MdToken *formula, size_t dimensions)
 {
-  MdPlot *plot = md_plot_dimensions_for (formula) == 2 ? self->sheet->plane : self->sheet->space;
-  bool is_first = plot->graphs->len == 0 || plot->dimensions == 3;
+  MdWindow *self = MD_WINDOW (window);
   g_autoptr (GError) error = NULL;
 
-  if (!md_plot_add (plot, formula, &error))
-    {
-      md_window_toast (self, error->message);
-      return;
-    }
-  if (is_first)
-    md_plot_reset_view (plot);
-  md_plot_view_show (plot->dimensions == 2 ? self->plane_view : self->space_view, self->sheet,
-                     plot);
-  md_window_show_view (self, plot->dimensions == 2 ? "plane" : "space");
+  if (md_plot_view_add (dimensions == 2 ? self->plane_view : self->space_view, formula, &error))
+    md_window_show_view (self, dimensions == 2 ? "plane" : "space");
+  else
+    md_window_toast (self, error->message);
 }
 
 /* The session dies with the window, and then gives no reply. */
@@ -27,7 +21,8 @@ on_resolved (MdReply *reply, void *data)
   MdWindow *self = data;
 
   if (self->sheet != NULL && reply->status == MD_OK)
-    add_graph (self, md_polish_root (reply->result));
+    md_window_add_graph (GTK_WIDGET (self), md_polish_root (reply->result),
+                         md_plot_dimensions_for (md_polish_root (reply->result)));
   else if (self->sheet != NULL)
     md_window_toast (self, reply->message);
   md_reply_free (reply);

@@ -1,4 +1,5 @@
 engine_sources += files(
+  'binding.c',
   'decimal.c',
   'number_theory.c',
   'program.c',

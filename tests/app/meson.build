@@ -2,5 +2,6 @@ needs = [worksheet]
 runs = [cli]
 names = [
   'cli',
+  'plots',
   'worksheet',
 ]

@@ -1,4 +1,5 @@
 benchmarks = [
+  'plots',
   'workloads',
 ]
 

@@ -1,5 +1,6 @@
 needs = [window, declare_dependency(sources: files('driver.c'))]
 runs = [mediant]
 names = [
+  'plots',
   'window',
 ]

@@ -1,0 +1,307 @@
+/* Choosing a first view. */
+#include "drawing.h"
+#include "graph.h"
+#include "samples.h"
+
+#define PLANE_REACH 7
+#define SPACE_REACH 3
+#define SLIDING_ROOM 0.7 /* each side of a curve that sliders will move, for its height */
+#define MOST_TURNS 12
+#define TRIGONOMETRY MD_NAMES ("sin", "cos", "tan", "cot", "sec", "csc")
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+MdRange
+md_bulk_of (GArray *values)
+{
+  guint count = values->len;
+
+  if (count == 0)
+    return (MdRange){ NAN, NAN };
+  g_array_sort (values, compare_doubles);
+
+  const double *sorted = (const double *)values->data;
+  MdRange bulk = { sorted[count / 16], sorted[count - 1 - count / 16] };
+  MdRange all = { sorted[0], sorted[count - 1] };
+  /* A bump on a flat line is no pole. */
+  double reach = md_range_length (bulk) > 1e-3 * md_range_length (all)
+                         || (md_range_length (all) > 100 && md_range_length (bulk) > 1e-3)
+                     ? md_range_length (bulk)
+                     : INFINITY;
+
+  return (MdRange){ all.low >= bulk.low - 3 * reach ? all.low : bulk.low - reach / 2,
+                    all.high <= bulk.high + 3 * reach ? all.high : bulk.high + reach / 2 };
+}
+
+static bool
+is_logarithmic (const MdPlot *plot, int axis)
+{
+  return axis < MD_Z && plot->is_logarithmic[axis];
+}
+
+static MdRange
+joined (MdRange a, MdRange b)
+{
+  return (MdRange){ fmin (a.low, b.low), fmax (a.high, b.high) };
+}
+
+/* The extent along each axis of the graph's defined points, or NaN; in logarithms on such an axis.
+ */
+static void
+measure (const MdPlot *plot, const MdGraph *graph, MdRange *extent)
+{
+  g_autoptr (GArray) samples = md_graph_samples (plot, graph);
+  g_autoptr (GArray) values = g_array_new (FALSE, FALSE, sizeof (double));
+
+  for (int axis = 0; axis < (int)plot->dimensions; axis++)
+    {
+      MdRange all = { NAN, NAN };
+
+      g_array_set_size (values, 0);
+      for (guint k = 0; k < samples->len; k++)
+        {
+          const double *at = g_array_index (samples, MdSample, k).at;
+          double value = is_logarithmic (plot, axis) ? log (at[axis]) : at[axis];
+
+          if (isfinite (value + at[0] + at[1] + at[plot->dimensions - 1]))
+            {
+              g_array_append_val (values, value);
+              all = joined (all, (MdRange){ value, value });
+            }
+        }
+      extent[axis] = graph->kind == MD_GRAPH_POINTS || graph->kind == MD_GRAPH_RELATION
+                             || graph->kind == MD_GRAPH_IMPLICIT_SURFACE
+                         ? all
+                         : md_bulk_of (values);
+    }
+}
+
+static void
+set_reach (MdPlot *plot, double reach, unsigned kept)
+{
+  for (int axis = MD_X; axis <= MD_Z; axis++)
+    if ((kept >> axis & 1) == 0)
+      plot->ranges[axis] = is_logarithmic (plot, axis) ? (MdRange){ 0.07 / reach, 100 * reach / 7 }
+                                                       : (MdRange){ -reach, reach };
+}
+
+static bool
+is_enclosed (const MdPlot *plot, const MdRange *extent)
+{
+  bool is_inside = true;
+
+  for (size_t axis = 0; axis < plot->dimensions; axis++)
+    is_inside &= extent[axis].low > md_range_value (plot->ranges[axis], 0.02)
+                 && extent[axis].high < md_range_value (plot->ranges[axis], 0.98);
+  return is_inside;
+}
+
+/* Looks further and further out, for a place where the graph is defined or, if it is implicit, for
+ * the whole of it. What goes on for ever leaves an axis NaN, or fills the first view that has some.
+ */
+static void
+search (MdPlot *plot, const MdGraph *graph, unsigned kept, MdRange *extent)
+{
+  static const double widenings[] = { 1, 4, 20, 200, 2000 };
+  bool is_implicit = graph->kind == MD_GRAPH_RELATION || graph->kind == MD_GRAPH_IMPLICIT_SURFACE;
+  double reach = plot->dimensions == 2 ? PLANE_REACH : SPACE_REACH;
+  double first = 0;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (widenings) && (first == 0 || (is_implicit && i < 3)); i++)
+    {
+      set_reach (plot, reach * widenings[i], kept);
+      measure (plot, graph, extent);
+      if (is_implicit ? is_enclosed (plot, extent) : i > 0 && !isnan (extent[0].low))
+        return;
+      if (first == 0 && !isnan (extent[0].low))
+        first = widenings[i];
+    }
+  for (size_t axis = 0; axis < plot->dimensions; axis++)
+    if (is_implicit)
+      extent[axis] = first > 1 ? (MdRange){ -first * reach, first * reach } : (MdRange){ NAN, NAN };
+    else if (axis != (graph->kind == MD_GRAPH_SIDEWAYS ? MD_X : plot->dimensions - 1))
+      extent[axis] = (MdRange){ NAN, NAN };
+}
+
+/* The limits of an integral, with room each side. */
+static MdRange
+around_limits (const MdPlot *plot, const MdGraph *graph)
+{
+  double limits[2];
+
+  for (size_t i = 0; i < 2; i++)
+    {
+      g_autoptr (MdEvaluator) limit = md_graph_evaluator (
+          plot, graph, md_token_operand (md_polish_root (graph->formula), 2 + i), NULL);
+
+      limits[i] = md_evaluate_at (limit, &(double){ NAN });
+    }
+
+  MdRange range = { MIN (limits[0], limits[1]), MAX (limits[0], limits[1]) };
+  range.low = isfinite (range.low) ? range.low : fmin (range.high, 4) - 8;
+  range.high = isfinite (range.high) ? range.high : fmax (range.low, -4) + 8;
+  return (MdRange){ md_range_value (range, -0.25), md_range_value (range, 1.25) };
+}
+
+/* The whole turns after which a curve closes. A spiral gets three. */
+static int
+count_turns (const MdPlot *plot, const MdGraph *graph)
+{
+  g_auto (MdCoordinates) coordinates = md_coordinates_new (plot, graph);
+  double start[3] = { 0 };
+  double end[3] = { 0 };
+
+  md_coordinates_at (&coordinates, &(double){ 0.7 }, start);
+  for (int turns = 1; turns <= MOST_TURNS; turns++)
+    if (md_coordinates_at (&coordinates, &(double){ 0.7 + 2 * G_PI * turns }, end)
+        && fabs (end[0] - start[0]) + fabs (end[1] - start[1]) + fabs (end[2] - start[2])
+               < 1e-9 * (fabs (start[0]) + fabs (start[1])))
+      return turns;
+  return 3;
+}
+
+/* Whether the variable occurs inside a trigonometric function. */
+static bool
+is_angle (const MdToken *token, const char *variable)
+{
+  for (const MdToken *end = md_token_skip (token); token != end; token = md_token_first (token))
+    if (md_token_kind (token) == MD_BUILTIN
+        && g_strv_contains (TRIGONOMETRY, md_token_text (token)))
+      {
+        g_auto (GStrv) names = md_variables (token);
+
+        if (g_strv_contains ((const char *const *)names, variable))
+          return true;
+      }
+  return false;
+}
+
+static void
+fit_parameters (MdPlot *plot, unsigned kept)
+{
+  for (int which = MD_U; which <= MD_V; which++)
+    {
+      MdRange range = { NAN, NAN };
+
+      MD_EACH_GRAPH (graph, plot)
+      {
+        bool is_surface = graph->kind == MD_GRAPH_PARAMETRIC_SURFACE;
+
+        if (!is_surface
+            && (which == MD_V
+                || (graph->kind != MD_GRAPH_POLAR && graph->kind != MD_GRAPH_PARAMETRIC)))
+          continue;
+        if (graph->kind == MD_GRAPH_POLAR
+            || is_angle (graph->value, graph->variables[which - MD_U]))
+          range = joined (range,
+                          (MdRange){ 0, 2 * G_PI * (is_surface ? 1 : count_turns (plot, graph)) });
+        else
+          range = joined (range, is_surface ? (MdRange){ -1, 1 } : (MdRange){ -3, 3 });
+      }
+      if ((kept >> which & 1) == 0)
+        plot->ranges[which] = isnan (range.low) ? (MdRange){ 0, 2 * G_PI } : range;
+    }
+}
+
+static void
+settle (MdPlot *plot, int axis, MdRange extent, double margin)
+{
+  if (!md_range_is_usable (extent) || md_range_is_deep (extent))
+    extent = (MdRange){ extent.low - fmax (1, fabs (extent.low)),
+                        extent.high + fmax (1, fabs (extent.high)) };
+  extent = (MdRange){ md_range_value (extent, -margin), md_range_value (extent, 1 + margin) };
+  if (is_logarithmic (plot, axis))
+    extent = (MdRange){ exp (extent.low), exp (extent.high) };
+  if (!isnan (extent.low))
+    md_plot_set_range (plot, axis, extent, NULL);
+}
+
+static bool
+is_function (const MdGraph *graph)
+{
+  return graph->kind <= MD_GRAPH_AREA || graph->kind == MD_GRAPH_SURFACE;
+}
+
+/* First the figures that have a size of their own; then the heights of functions across that. */
+void
+md_plot_fit (MdPlot *plot, unsigned kept)
+{
+  MdRange all[3] = { { NAN, NAN }, { NAN, NAN }, { NAN, NAN } };
+  MdRange extent[3];
+  int up = (int)plot->dimensions - 1;
+  bool has_fields = false;
+  bool has_figures = false;
+
+  fit_parameters (plot, kept);
+  MD_EACH_GRAPH (graph, plot)
+  {
+    bool is_field = graph->kind >= MD_GRAPH_SLOPES && graph->kind <= MD_GRAPH_COMPLEX;
+
+    has_fields |= is_field;
+    if (graph->is_hidden || is_field || (~kept & ((1U << plot->dimensions) - 1)) == 0)
+      continue;
+    if (graph->kind == MD_GRAPH_AREA && !is_logarithmic (plot, MD_X))
+      {
+        all[MD_X] = joined (all[MD_X], around_limits (plot, graph));
+        all[MD_Y] = joined (all[MD_Y], (MdRange){ 0, 0 });
+        continue;
+      }
+    if (graph->kind >= MD_GRAPH_POLAR && graph->kind != MD_GRAPH_RELATION
+        && graph->kind != MD_GRAPH_SURFACE && graph->kind != MD_GRAPH_IMPLICIT_SURFACE)
+      measure (plot, graph, extent);
+    else
+      search (plot, graph, kept, extent);
+    has_figures |= !is_function (graph) && !isnan (extent[up].low);
+    for (int axis = 0; axis < up + !is_function (graph); axis++)
+      if (graph->kind != MD_GRAPH_SIDEWAYS || extent[axis].low < extent[axis].high)
+        all[axis] = joined (all[axis], extent[axis]);
+  }
+  set_reach (plot, plot->dimensions == 2 && !has_fields ? PLANE_REACH : SPACE_REACH, kept);
+  for (int axis = 0; axis < up; axis++)
+    if ((kept >> axis & 1) == 0)
+      settle (plot, axis, all[axis], has_figures ? 0.08 : 0);
+  MD_EACH_GRAPH (graph, plot)
+  if (is_function (graph) && !graph->is_hidden && (kept >> up & 1) == 0 && !has_fields
+      && !(plot->has_equal_scales && up == MD_Y))
+    {
+      measure (plot, graph, extent);
+      all[up] = joined (all[up], extent[up]);
+    }
+  if ((kept >> up & 1) == 0)
+    settle (plot, up, all[up],
+            has_figures              ? 0.08
+            : up == MD_Z             ? 0
+            : plot->sliders->len > 0 ? SLIDING_ROOM
+                                     : 0.12);
+}
+
+void
+md_plot_reset_view (MdPlot *plot)
+{
+  bool has_waves = false;
+  bool has_pi = false;
+
+  plot->has_equal_scales = false;
+  MD_EACH_GRAPH (graph, plot)
+  {
+    plot->has_equal_scales |= !is_function (graph) && graph->kind != MD_GRAPH_SIDEWAYS
+                              && graph->kind != MD_GRAPH_POINTS;
+    has_waves |= graph->kind <= MD_GRAPH_AREA && is_angle (graph->value, graph->variables[0]);
+    has_pi |= md_token_mentions (graph->value, MD_NAMES ("pi"));
+  }
+  plot->has_pi_ticks[MD_X] = has_waves && !has_pi && !plot->has_equal_scales;
+  plot->has_pi_ticks[MD_Y] = plot->is_logarithmic[MD_X] = plot->is_logarithmic[MD_Y] = false;
+  plot->azimuth = -55;
+  plot->elevation = 28;
+  md_plot_fit (plot, 0);
+
+  /* Equal scales would flatten a figure that is far from square. */
+  for (size_t axis = 1; axis < plot->dimensions; axis++)
+    plot->has_equal_scales
+        &= fabs (log (md_range_length (plot->ranges[axis]) / md_range_length (plot->ranges[MD_X])))
+           < log (6);
+}

@@ -1,0 +1,37 @@
+/* Points of a graph, for fitting the view, for tracing, and as a table. */
+#pragma once
+
+#include "plot.h"
+
+/* What does not apply is NaN. In the plane, z is the value of a map or a slope, and z + w i that of
+ * a complex function. */
+typedef struct
+{
+  double at[3];
+  double w, t;
+} MdSample;
+
+/* An array of MdSample over the plot's ranges. Those of a curve are in order, at round values of
+ * its variable, and undefined ones are among them. */
+GArray *md_graph_samples (const MdPlot *plot, const MdGraph *graph);
+
+/* The samples of the graphs on show, as comma-separated values. */
+GBytes *md_plot_table (const MdPlot *plot);
+
+/* The coordinates of a parametric or polar graph, as functions of its variables. */
+typedef struct
+{
+  MdEvaluator *parts[3];
+  size_t count; /* 1 if it is polar */
+  double cost;
+} MdCoordinates;
+
+MdCoordinates md_coordinates_new (const MdPlot *plot, const MdGraph *graph);
+void md_coordinates_clear (MdCoordinates *coordinates);
+/* Returns whether the point is defined. */
+bool md_coordinates_at (const MdCoordinates *coordinates, const double *variables, double *point);
+/* Returns the flaws. */
+unsigned md_coordinates_over (const MdCoordinates *coordinates, const MdInterval *box,
+                              MdInterval *extent);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (MdCoordinates, md_coordinates_clear)

@@ -1,0 +1,77 @@
+/* Plots from the command line, and in worksheet files. */
+#include "support/support.h"
+#include "worksheet/format.h"
+
+#include <sys/wait.h>
+
+/* Each runs in an empty folder. What it prints, with its errors, must contain the words. */
+static void
+test_command (void)
+{
+  static const struct
+  {
+    const char *command;
+    int status;
+    const char *words;
+  } cases[] = {
+    { "plot -x^2 --x=-1:1 -o a.csv && grep '^1,0.5,' a.csv", 0, "1,0.5,-0.25" },
+    { "plot 'f(t) := if(t < 1, t, f(t - 1))' 'a f(x)' --set a=4 -o a.csv && grep '^1,2.5,' a.csv",
+      0, "1,2.5,2" },
+    { "plot 'sin x cos y' --size=64x48 -o a.png && od -An -tu1 -j16 -N8 a.png | xargs", 0,
+      "0 0 0 64 0 0 0 48" },
+    { "plot 'sqrt(-1 - x^2)' -o a.svg", 0, "No real value" },
+    { "plot x --x=2:2 -o a.png", 1, "is empty" },
+    { "plot x --y=pi:1 -o a.png", 1, "is reversed" },
+    { "plot x --x=0:1 --log=x -o a.png", 1, "must be positive" },
+    { "plot x --x=0:big -o a.png", 1, "“big” is not" },
+    { "plot 'x y z' -o a.png", 1, "too many variables" },
+    { "plot x --size=99999x99999 -o a.png", 1, "each side must be" },
+    { "plot x -o nowhere/a.png", 1, "its folder does not exist" },
+    { "plot x", 2, "-o" },
+  };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autofree char *script
+          = g_strconcat ("folder=$(mktemp -d); trap 'rm -r \"$folder\"' EXIT; cd \"$folder\"; plot "
+                         "() { \"$MEDIANT_CLI\" plot \"$@\" 2>&1; }; ",
+                         cases[i].command, NULL);
+      g_autofree char *output = NULL;
+      int status = 0;
+
+      g_spawn_sync (NULL, (char **)(const char *[]){ "/bin/sh", "-c", script, NULL }, NULL, 0, NULL,
+                    NULL, &output, NULL, &status, NULL);
+      if (strstr (output, cases[i].words) == NULL || WEXITSTATUS (status) != cases[i].status)
+        g_test_fail_printf ("%s gave %d and %s", cases[i].command, WEXITSTATUS (status), output);
+    }
+}
+
+static void
+test_saved (void)
+{
+  static const char text[]
+      = "Mediant worksheet 1\n\n[plot 2d]\n"
+        "graph: [f(t):=if(t<1,a*t,f(t-1)),f(x)]\ngraph: r=theta\nstyle: 5 hidden\ngraph: "
+        "[[1,2],[3,4]]\nstyle: 2 lines\ngraph: y'=x*y\nstyle: 3\n"
+        "slider: a 2.5 0 10\nx: 0.1 100\ny: -1 1\nu: 0 20\naxes: log-x pi-y\n\n[plot 3d]\n"
+        "graph: [u,v,u*v]\ngraph: x^2+y^2+z^2=1\nx: -1 1\ny: -2 2\nz: -3 3\nu: 0 1\nv: 1 2\naxes: "
+        "equal\ncamera: 10 20\n\n[end]\n";
+  g_autoptr (GBytes) bytes = g_bytes_new_static (text, sizeof text - 1);
+  MdOrigin origin = { 0 };
+  g_autoptr (MdWorksheet) sheet = md_worksheet_read (bytes, &origin, NULL);
+  g_autoptr (GBytes) written = md_worksheet_write (sheet);
+  g_autofree char *again = g_strndup (g_bytes_get_data (written, NULL), g_bytes_get_size (written));
+
+  g_assert_cmpstr (origin.warning, ==, NULL);
+  g_assert_cmpfloat (md_plot_slider (sheet->plane, "a")->value, ==, 2.5);
+  g_assert_cmpstr (strstr (again, "[plot 2d]"), ==, strstr (text, "[plot 2d]"));
+}
+
+int
+main (int argc, char **argv)
+{
+  test_init (&argc, &argv);
+  g_test_add_func ("/plots/command", test_command);
+  g_test_add_func ("/plots/saved", test_saved);
+  return g_test_run ();
+}
