@@ -1,4 +1,6 @@
 plot_sources = files(
+  'charts/charts.c',
+  'charts/frame.c',
   'drawing.c',
   'evaluate/balls.c',
   'evaluate/blocks.c',

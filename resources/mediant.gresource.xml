@@ -9,8 +9,11 @@
     <file>ui/entry-row.ui</file>
     <file>ui/fraction-view.ui</file>
     <file>ui/history.ui</file>
+    <file>ui/line-view.ui</file>
     <file>ui/plot-view.ui</file>
+    <file>ui/stream-view.ui</file>
     <file>ui/text-window.ui</file>
+    <file>ui/walk-view.ui</file>
     <file>ui/window.ui</file>
     <file>style.css</file>
   </gresource>

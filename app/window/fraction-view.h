@@ -1,15 +1,18 @@
-/* The continued fraction of a constant, as its terms arrive. */
+/* The side pane's page of continued fractions: a gallery, or the worksheet's streams. */
 #pragma once
 
-#include "mediant.h"
+#include "worksheet/worksheet.h"
 
 #include <gtk/gtk.h>
 
 #define MD_TYPE_FRACTION_VIEW (md_fraction_view_get_type ())
 G_DECLARE_FINAL_TYPE (MdFractionView, md_fraction_view, MD, FRACTION_VIEW, GtkBox)
 
-/* `constant` may be NULL. Unless it is playing, nothing is computed. */
-void md_fraction_view_show (MdFractionView *self, MdPolish *constant, bool playing);
+/* Shows its streams, paused. */
+void md_fraction_view_set_worksheet (MdFractionView *self, MdWorksheet *sheet);
 
-/* NULL until it has first played. */
+/* Opens the constant's stream, adding it if it is new, and plays it. */
+void md_fraction_view_play (MdFractionView *self, const MdToken *constant);
+
+/* Of the stream that is open. NULL until that has first played. */
 const MdExpansion *md_fraction_view_get_expansion (MdFractionView *self);

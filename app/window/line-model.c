@@ -94,6 +94,12 @@ set_up_label (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item, void
 }
 
 static void
+allow_activation (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_activatable (item, TRUE);
+}
+
+static void
 bind_label (G_GNUC_UNUSED GtkListItemFactory *factory, GtkListItem *item)
 {
   gtk_label_set_label (GTK_LABEL (gtk_list_item_get_child (item)),
@@ -107,6 +113,8 @@ md_line_model_show_in (MdLineModel *self, GtkListView *view, gboolean as_markup)
   g_autoptr (GtkNoSelection) selection = gtk_no_selection_new (G_LIST_MODEL (g_object_ref (self)));
 
   g_signal_connect (factory, "setup", G_CALLBACK (set_up_label), GINT_TO_POINTER (as_markup));
+  if (gtk_list_view_get_single_click_activate (view))
+    g_signal_connect (factory, "setup", G_CALLBACK (allow_activation), NULL);
   g_signal_connect (factory, "bind", G_CALLBACK (bind_label), NULL);
   gtk_list_view_set_factory (view, factory);
   gtk_list_view_set_model (view, GTK_SELECTION_MODEL (selection));

@@ -15,5 +15,6 @@ MdLineModel *md_line_model_new (MdLineFunc make_line, void *data, GDestroyNotify
 /* The lines from `first_changed` on are made anew. */
 void md_line_model_resize (MdLineModel *self, guint count, guint first_changed);
 
-/* Makes a list show the lines, as labels. */
+/* Makes a list show the lines, as labels. They can be activated if the list is set for one click.
+ */
 void md_line_model_show_in (MdLineModel *self, GtkListView *view, gboolean as_markup);

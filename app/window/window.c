@@ -43,11 +43,11 @@ md_window_set_worksheet (MdWindow *self, MdWorksheet *sheet)
   md_editor_set_worksheet (self->editor, sheet);
   md_plot_view_show (self->plane_view, sheet, sheet->plane);
   md_plot_view_show (self->space_view, sheet, sheet->space);
-  md_fraction_view_show (self->fraction_view, sheet->fraction, false);
+  md_fraction_view_set_worksheet (self->fraction_view, sheet);
 
   const char *view = sheet->plane->graphs->len > 0   ? "plane"
                      : sheet->space->graphs->len > 0 ? "space"
-                     : sheet->fraction != NULL       ? "fraction"
+                     : sheet->fractions->len > 0     ? "fraction"
                                                      : NULL;
   gtk_widget_set_visible (self->side_pane, view != NULL);
   adw_view_stack_set_visible_child_name (self->views, view != NULL ? view : "plane");

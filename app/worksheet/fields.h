@@ -14,3 +14,8 @@ void md_write_plot (GString *out, const MdWorksheet *sheet, const MdPlot *plot);
 /* False if the line makes no sense. */
 bool md_read_plot_field (const MdWorksheet *sheet, MdPlot *plot, const char *key,
                          const char *value);
+
+void md_write_fraction (GString *out, const MdWorksheet *sheet, const MdFraction *fraction);
+/* A value starts a new *fraction in the worksheet, and the other keys belong to that. */
+bool md_read_fraction_field (const MdWorksheet *sheet, MdFraction **fraction, const char *key,
+                             const char *value);

@@ -1,5 +1,6 @@
 worksheet_sources = files(
   'entry.c',
+  'fraction.c',
   'lines.c',
   'plot-format.c',
   'reader.c',

@@ -23,6 +23,7 @@ typedef struct
   Block block;
   MdEntry *entry;
   MdPlot *plot;
+  MdFraction *fraction;
   GPtrArray *entries;
   GHashTable *labels;
   GPtrArray *definitions; /* not yet put in force */
@@ -82,6 +83,28 @@ outcome_of (MdEntry *entry)
   return entry->outcome;
 }
 
+/* The steps and the offer. */
+static bool
+read_aside (const Reader *reader, const char *key, const char *value)
+{
+  MdReply *outcome = outcome_of (reader->entry);
+  GArray *steps = outcome->steps;
+  MdStep *last = steps->len > 0 ? &g_array_index (steps, MdStep, steps->len - 1) : NULL;
+
+  if (strcmp (key, "step") == 0)
+    g_array_append_vals (steps, &(MdStep){ g_strdup (value) }, 1);
+  else if (strcmp (key, "offer") == 0 && outcome->offer == NULL)
+    outcome->offer = g_strdup (value);
+  else if (strcmp (key, "offer-title") == 0 && outcome->offer_title == NULL)
+    outcome->offer_title = g_strdup (value);
+  else if (strcmp (key, "formula") == 0 && last != NULL && last->formula == NULL)
+    return (last->formula = md_read_polish (reader->sheet, value, MD_DIALECT_STORED)) != NULL;
+  else
+    return strcmp (key, "after") == 0 && last != NULL
+           && replace_polish (reader, &last->expression, value);
+  return true;
+}
+
 static bool
 read_entry_field (Reader *reader, const char *key, const char *value)
 {
@@ -123,7 +146,7 @@ read_entry_field (Reader *reader, const char *key, const char *value)
         entry->outcome->message = g_strdup (value);
         return true;
       }
-  return false;
+  return read_aside (reader, key, value);
 }
 
 static bool
@@ -141,7 +164,7 @@ read_field (Reader *reader, const char *key, const char *value)
     case PLOT:
       return md_read_plot_field (reader->sheet, reader->plot, key, value);
     case FRACTION:
-      return strcmp (key, "value") == 0 && replace_polish (reader, &reader->sheet->fraction, value);
+      return md_read_fraction_field (reader->sheet, &reader->fraction, key, value);
     default:
       return false;
     }
@@ -166,6 +189,7 @@ start_block (Reader *reader, const char *heading, size_t line)
 {
   end_block (reader);
   reader->definitions_line = line;
+  reader->fraction = NULL;
   reader->plot = strcmp (heading, "[plot 2d]") == 0   ? reader->sheet->plane
                  : strcmp (heading, "[plot 3d]") == 0 ? reader->sheet->space
                                                       : NULL;
@@ -224,6 +248,14 @@ settle_entry (MdWorksheet *sheet, MdEntry *entry)
     entry->label = ++sheet->last_label;
   if (outcome == NULL)
     return;
+  for (guint i = outcome->steps->len; i-- > 0;)
+    if (g_array_index (outcome->steps, MdStep, i).expression == NULL)
+      g_array_remove_index (outcome->steps, i);
+  if (outcome->offer == NULL || outcome->offer_title == NULL)
+    {
+      g_clear_pointer (&outcome->offer, g_free);
+      g_clear_pointer (&outcome->offer_title, g_free);
+    }
   if ((outcome->status == MD_OK) != (outcome->result != NULL))
     g_clear_pointer (&entry->outcome, md_reply_free);
   else if (outcome->result != NULL)

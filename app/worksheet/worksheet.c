@@ -15,7 +15,7 @@ md_worksheet_finalize (GObject *object)
   g_object_unref (self->entries);
   md_plot_free (self->plane);
   md_plot_free (self->space);
-  md_polish_unref (self->fraction);
+  g_ptr_array_unref (self->fractions);
   G_OBJECT_CLASS (md_worksheet_parent_class)->finalize (object);
 }
 
@@ -27,13 +27,23 @@ md_worksheet_class_init (MdWorksheetClass *klass)
                                  NULL, G_TYPE_NONE, 0);
 }
 
+static MdSession *
+new_session (void)
+{
+  MdSession *session = md_session_new ();
+
+  md_session_record_steps (session, true);
+  return session;
+}
+
 static void
 md_worksheet_init (MdWorksheet *self)
 {
-  self->session = md_session_new ();
+  self->session = new_session ();
   self->entries = g_list_store_new (MD_TYPE_ENTRY);
   self->plane = md_plot_new (2);
   self->space = md_plot_new (3);
+  self->fractions = g_ptr_array_new_with_free_func (md_fraction_free);
 }
 
 MdWorksheet *
@@ -93,7 +103,7 @@ md_worksheet_evaluate_all (MdWorksheet *sheet)
 {
   md_session_free (sheet->session);
   g_queue_clear_full (&sheet->running, g_object_unref);
-  sheet->session = md_session_new ();
+  sheet->session = new_session ();
   for (guint i = 0; i < g_list_model_get_n_items (G_LIST_MODEL (sheet->entries)); i++)
     {
       g_autoptr (MdEntry) entry = g_list_model_get_item (G_LIST_MODEL (sheet->entries), i);

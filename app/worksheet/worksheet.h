@@ -1,8 +1,9 @@
-/* The document: entries, the session that evaluates them, and plots. */
+/* The document: entries, the session that evaluates them, plots and streams. */
 #pragma once
 
 #include "plot.h"
 #include "worksheet/entry.h"
+#include "worksheet/fraction.h"
 
 #include <gio/gio.h>
 
@@ -17,8 +18,8 @@ struct _MdWorksheet
   GListStore *entries;
   unsigned last_label;
   MdPlot *plane, *space;
-  MdPolish *fraction; /* the constant whose continued fraction is shown, or NULL */
-  GQueue running;     /* of the entries not yet answered, in order */
+  GPtrArray *fractions; /* of MdFraction */
+  GQueue running;       /* of the entries not yet answered, in order */
   unsigned revision, saved_revision;
 };
 

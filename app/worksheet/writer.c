@@ -29,6 +29,20 @@ md_write_polish (GString *out, const MdWorksheet *sheet, const char *key, const 
 }
 
 static void
+write_step (GString *out, const MdWorksheet *sheet, const MdStep *step)
+{
+  g_autofree char *formula
+      = step->formula != NULL
+            ? md_print (sheet->session, md_polish_root (step->formula), MD_DIALECT_STORED)
+            : NULL;
+
+  md_write_text (out, "step", step->rule);
+  if (formula != NULL)
+    md_write_text (out, "formula", formula);
+  md_write_polish (out, sheet, "after", step->expression);
+}
+
+static void
 write_entry (GString *out, const MdWorksheet *sheet, const MdEntry *entry)
 {
   const MdReply *outcome = entry->outcome;
@@ -45,6 +59,13 @@ write_entry (GString *out, const MdWorksheet *sheet, const MdEntry *entry)
     md_write_polish (out, sheet, "proviso", outcome->provisos->pdata[i]);
   if (outcome->check != MD_CHECK_NONE)
     md_write_text (out, "check", md_check_name (outcome->check));
+  for (guint i = 0; i < outcome->steps->len; i++)
+    write_step (out, sheet, &g_array_index (outcome->steps, MdStep, i));
+  if (outcome->offer != NULL)
+    {
+      md_write_text (out, "offer", outcome->offer);
+      md_write_text (out, "offer-title", outcome->offer_title);
+    }
 }
 
 GBytes *
@@ -65,9 +86,8 @@ md_worksheet_write (const MdWorksheet *sheet)
     }
   md_write_plot (out, sheet, sheet->plane);
   md_write_plot (out, sheet, sheet->space);
-  if (sheet->fraction != NULL)
-    g_string_append (out, "\n[fraction]\n");
-  md_write_polish (out, sheet, "value", sheet->fraction);
+  for (guint i = 0; i < sheet->fractions->len; i++)
+    md_write_fraction (out, sheet, sheet->fractions->pdata[i]);
   g_string_append (out, "\n[end]\n");
   return g_string_free_to_bytes (out);
 }

@@ -1,182 +1,198 @@
-/* The streams that need no others: rationals, term formulas, and enclosures. */
+/* The streams whose terms are known outright: rationals, term formulas and quadratic surds. */
 #include "fractions/stream.h"
 
-#include "core/ball.h"
-#include "core/heap.h"
-
-#include <math.h>
-
-typedef struct
-{
-  MdStream stream;
-  fmpz numerator, denominator;
-} Rational;
-
-/* Euclid's algorithm. */
-static bool
-next_of_rational (MdStream *stream, fmpz_t term)
-{
-  Rational *self = (Rational *)stream;
-
-  if (fmpz_is_zero (&self->denominator))
-    return false;
-  fmpz_fdiv_qr (term, &self->numerator, &self->numerator, &self->denominator);
-  fmpz_swap (&self->numerator, &self->denominator);
-  return true;
-}
-
-static void
-free_rational (MdStream *stream)
-{
-  fmpz_clear (&((Rational *)stream)->numerator);
-  fmpz_clear (&((Rational *)stream)->denominator);
-  md_heap_free (stream);
-}
+#include "core/number.h"
 
 MdStream *
 md_rational_stream (const fmpq_t value)
 {
-  Rational *self = md_heap_allocate (sizeof *self);
+  MdStream *stream = md_stream_new (sizeof *stream, NULL, NULL);
 
-  *self = (Rational){ .stream = { next_of_rational, free_rational } };
-  fmpz_set (&self->numerator, fmpq_numref (value));
-  fmpz_set (&self->denominator, fmpq_denref (value));
-  return &self->stream;
+  md_terms_of_rational (&stream->terms, value);
+  stream->has_ended = true;
+  return stream;
 }
 
 typedef struct
 {
   MdStream stream;
-  ulong (*term) (ulong n);
-  ulong n;
+  MdTermFormula formula;
+  MdExpr parameter;
 } Formula;
 
-static bool
-next_of_formula (MdStream *stream, fmpz_t term)
+/* A term is worth about twice its length in bits, and at least one. */
+static slong
+worth (const fmpz_t term)
 {
-  Formula *self = (Formula *)stream;
-
-  fmpz_set_ui (term, self->term (self->n++));
-  return true;
+  return MAX (1, 2 * (slong)fmpz_bits (term) - 1);
 }
 
 static void
-free_formula (MdStream *stream)
+grow_formula (MdStream *stream, size_t count, slong bits)
 {
-  md_heap_free (stream);
+  const Formula *self = (const Formula *)stream;
+  fmpz_t term;
+
+  fmpz_init (term);
+  for (; count > 0 && bits > 0; count--)
+    {
+      self->formula (term, stream->terms.count, self->parameter);
+      bits -= worth (term);
+      fmpz_set (md_terms_append (&stream->terms), term);
+    }
+  fmpz_clear (term);
 }
 
-static MdStream *
-formula_stream (ulong (*term) (ulong n))
+MdStream *
+md_formula_stream (MdTermFormula formula, MdExpr parameter)
 {
-  Formula *self = md_heap_allocate (sizeof *self);
+  Formula *self = md_stream_new (sizeof *self, grow_formula, NULL);
 
-  *self = (Formula){ { next_of_formula, free_formula }, term, 0 };
+  self->formula = formula;
+  self->parameter = parameter;
   return &self->stream;
 }
 
-static ulong
-term_of_e (ulong n)
+/* Sets the term to (2k + 1) n - less. */
+static void
+odd_multiple (fmpz_t term, ulong k, MdExpr n, ulong less)
 {
-  return n == 0 ? 2 : n % 3 == 2 ? 2 * (n + 1) / 3 : 1;
+  fmpz_mul_ui (term, md_fmpz (n), 2 * k + 1);
+  fmpz_sub_ui (term, term, less);
 }
 
-static ulong
-term_of_phi (G_GNUC_UNUSED ulong n)
+/* [1; n - 1, 1, 1, 3n - 1, 1, 1, ...]. For e itself, the 0 joins its neighbours. */
+void
+md_term_of_exp (fmpz_t term, ulong index, MdExpr n)
 {
-  return 1;
+  ulong place = n == MD_ONE ? index + 2 : index;
+
+  if (place % 3 == 1)
+    odd_multiple (term, place / 3, n, 1);
+  else
+    fmpz_set_ui (term, index == 0 && n == MD_ONE ? 2 : 1);
 }
 
-MdStream *
-md_e_stream (void)
+/* [0; n, 3n, 5n, ...] */
+void
+md_term_of_tanh (fmpz_t term, ulong index, MdExpr n)
 {
-  return formula_stream (term_of_e);
+  if (index > 0)
+    odd_multiple (term, index - 1, n, 0);
+  else
+    fmpz_zero (term);
 }
 
-MdStream *
-md_phi_stream (void)
+/* [0; n - 1, 1, 3n - 2, 1, 5n - 2, ...]. For tan(1), the 0 joins its neighbours. */
+void
+md_term_of_tan (fmpz_t term, ulong index, MdExpr n)
 {
-  return formula_stream (term_of_phi);
+  ulong place = n == MD_ONE ? index + 2 : index;
+
+  if (place % 2 == 1)
+    odd_multiple (term, place / 2, n, place == 1 ? 1 : 2);
+  else
+    fmpz_set_ui (term, place > 0);
 }
 
+/* The tail is (p + sqrt(d))/q, where q divides d - p^2. */
 typedef struct
 {
   MdStream stream;
-  MdExpr value;
-  slong precision;
-  fmpz *terms;
-  slong capacity, proved, given;
-} Enclosure;
+  fmpz p, q, d, root;
+  fmpz first_p, first_q; /* of the tail that starts the period */
+  fmpz scratch;
+} Surd;
 
-/* The terms that the two ends of the ball share, but for the last of either, are proved. */
+/* By Galois's theorem the period starts at the first tail above 1 whose conjugate is in (-1, 0). */
 static void
-enclose (Enclosure *self)
+look_for_period (Surd *self)
 {
-  fmpz *ends[2];
-  slong counts[2];
-  acb_t value;
-  arf_t end;
-  fmpq_t q;
+  MdStream *stream = &self->stream;
 
-  acb_init (value);
-  arf_init (end);
-  fmpq_init (q);
-  md_ball (value, self->value, NULL, self->precision);
-  if (acb_is_finite (value))
+  fmpz_add (&self->scratch, &self->p, &self->q);
+  if (stream->period_start == 0 && fmpz_sgn (&self->q) > 0 && fmpz_cmp (&self->p, &self->root) <= 0
+      && fmpz_cmp (&self->scratch, &self->root) > 0)
     {
-      slong capacity = 2 * self->precision;
-
-      md_heap_expect (fabs (fmpz_get_d (ARF_EXPREF (arb_midref (acb_realref (value))))) / 8);
-      md_heap_expect (fabs (fmpz_get_d (MAG_EXPREF (arb_radref (acb_realref (value))))) / 8);
-      for (size_t i = 0; i < 2; i++)
-        {
-          (i == 0 ? arb_get_lbound_arf : arb_get_ubound_arf) (end, acb_realref (value),
-                                                              self->precision);
-          arf_get_fmpq (q, end);
-          ends[i] = _fmpz_vec_init (capacity);
-          counts[i] = fmpq_get_cfrac (ends[i], q, q, capacity) - 1;
-        }
-      self->proved = 0;
-      while (self->proved < MIN (counts[0], counts[1])
-             && fmpz_equal (ends[0] + self->proved, ends[1] + self->proved))
-        self->proved++;
-      _fmpz_vec_clear (ends[1], capacity);
-      _fmpz_vec_clear (self->terms, self->capacity);
-      self->terms = ends[0];
-      self->capacity = capacity;
+      stream->period_start = stream->terms.count;
+      fmpz_set (&self->first_p, &self->p);
+      fmpz_set (&self->first_q, &self->q);
     }
-  fmpq_clear (q);
-  arf_clear (end);
-  acb_clear (value);
-}
-
-static bool
-next_of_enclosure (MdStream *stream, fmpz_t term)
-{
-  Enclosure *self = (Enclosure *)stream;
-
-  for (slong limit = 2 * self->precision; self->given >= self->proved; enclose (self))
-    {
-      if (self->precision > limit + md_precision_limit (self->value))
-        md_fail_for_stall ();
-      self->precision *= 2;
-    }
-  fmpz_set (term, self->terms + self->given++);
-  return true;
+  else if (fmpz_equal (&self->p, &self->first_p) && fmpz_equal (&self->q, &self->first_q))
+    stream->period = stream->terms.count - stream->period_start;
 }
 
 static void
-free_enclosure (MdStream *stream)
+step_surd (Surd *self, fmpz_t term)
 {
-  _fmpz_vec_clear (((Enclosure *)stream)->terms, ((Enclosure *)stream)->capacity);
-  md_heap_free (stream);
+  fmpz_add (term, &self->p, &self->root);
+  fmpz_add_ui (term, term, fmpz_sgn (&self->q) < 0);
+  fmpz_fdiv_q (term, term, &self->q);
+  fmpz_submul (&self->p, term, &self->q);
+  fmpz_neg (&self->p, &self->p);
+  fmpz_mul (&self->scratch, &self->p, &self->p);
+  fmpz_sub (&self->scratch, &self->d, &self->scratch);
+  fmpz_divexact (&self->q, &self->scratch, &self->q);
+  look_for_period (self);
 }
 
+static void
+grow_surd (MdStream *stream, size_t count, slong bits)
+{
+  /* It stops on finding the period, which the reader may prefer to more terms. */
+  for (size_t period = stream->period; count > 0 && bits > 0 && stream->period == period; count--)
+    {
+      fmpz *term = md_terms_append (&stream->terms);
+
+      if (period > 0)
+        fmpz_set (term, term - period);
+      else
+        step_surd ((Surd *)stream, term);
+      bits -= worth (term);
+    }
+}
+
+void
+md_seek_period (MdStream *stream, size_t most)
+{
+  while (stream->grow == grow_surd && stream->period == 0 && stream->terms.count < most)
+    {
+      md_poll ();
+      grow_surd (stream, 1000, WORD_MAX);
+    }
+}
+
+static void
+clear_surd (MdStream *stream)
+{
+  Surd *self = (Surd *)stream;
+  fmpz *numbers[] = { &self->p,       &self->q,       &self->d,      &self->root,
+                      &self->first_p, &self->first_q, &self->scratch };
+
+  for (size_t i = 0; i < G_N_ELEMENTS (numbers); i++)
+    fmpz_clear (numbers[i]);
+}
+
+/* The roots of a x^2 + b x + c are (-b + sqrt(d))/(2a) and (b + sqrt(d))/(-2a). */
 MdStream *
-md_ball_stream (MdExpr u)
+md_surd_stream (const qqbar_t value)
 {
-  Enclosure *self = md_heap_allocate (sizeof *self);
+  Surd *self = md_stream_new (sizeof *self, grow_surd, clear_surd);
+  const fmpz *coefficients = QQBAR_COEFFS (value);
+  qqbar_t side;
 
-  *self = (Enclosure){ { next_of_enclosure, free_enclosure }, u, .precision = 64 };
+  fmpz_poly_discriminant (&self->d, QQBAR_POLY (value));
+  fmpz_sqrt (&self->root, &self->d);
+  fmpz_neg (&self->p, coefficients + 1);
+  fmpz_mul_ui (&self->q, coefficients + 2, 2);
+  qqbar_init (side);
+  qqbar_mul_fmpz (side, value, &self->q);
+  qqbar_sub_fmpz (side, side, &self->p);
+  if (qqbar_sgn_re (side) < 0)
+    {
+      fmpz_neg (&self->p, &self->p);
+      fmpz_neg (&self->q, &self->q);
+    }
+  qqbar_clear (side);
   return &self->stream;
 }

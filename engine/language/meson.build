@@ -19,6 +19,7 @@ engine_sources += files(
   'settings.c',
   'solving.c',
   'store.c',
+  'streams.c',
   'structure.c',
   'sums.c',
 )

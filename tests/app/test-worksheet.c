@@ -51,6 +51,25 @@ test_round_trip (void)
   assert_writes (sheet, text);
 }
 
+static void
+test_streams_and_steps (void)
+{
+  const char *text = "Mediant worksheet 1\n"
+                     "\n[entry 1]\ninput: dif(x^2, x)\nresult: 2*x\n"
+                     "step: Power rule\nformula: n*x^(n-1)\nafter: 2*x\n"
+                     "\n[entry 2]\ninput: solve(f, x)\nunable: No\n"
+                     "offer: nsolve(f,x,0,1)\noffer-title: Numerically\n"
+                     "\n[fraction]\nvalue: cf_stream(if(n=0,1,2),n)\n"
+                     "\n[fraction]\nvalue: pi\nterms: 500\nspeed: 7\npage: charts\nchart: means\n"
+                     "\n[end]\n";
+  const char *damaged = "Mediant worksheet 1\n[fraction]\nvalue: pi\nspeed: 8\n[end]\n";
+  g_autoptr (MdWorksheet) sheet = read_text (text, strlen (text), NULL);
+  g_autoptr (MdWorksheet) mended = read_text (damaged, strlen (damaged), "Line 4");
+
+  assert_writes (sheet, text);
+  g_assert_cmpuint (((MdFraction *)mended->fractions->pdata[0])->speed, ==, MD_USUAL_SPEED);
+}
+
 /* The stored result is false, which shows that it is not computed again. */
 static void
 test_goes_on_from_the_file (void)
@@ -135,5 +154,6 @@ main (int argc, char **argv)
   g_test_add_func ("/worksheet/encodings", test_encodings);
   g_test_add_func ("/worksheet/plain-lists", test_plain_lists);
   g_test_add_func ("/worksheet/damage", test_damage);
+  g_test_add_func ("/worksheet/streams-and-steps", test_streams_and_steps);
   return g_test_run ();
 }

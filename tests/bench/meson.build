@@ -1,4 +1,5 @@
 benchmarks = [
+  'fractions',
   'plots',
   'workloads',
 ]

@@ -1,0 +1,32 @@
+/* What a worksheet keeps of a continued-fraction stream. */
+#pragma once
+
+#include "charts/charts.h"
+
+#define MD_FLAT_OUT 7 /* the highest speed; the lowest is 0 */
+#define MD_USUAL_SPEED 2
+
+typedef enum
+{
+  MD_PAGE_TERMS,
+  MD_PAGE_DIGITS,
+  MD_PAGE_CONVERGENTS,
+  MD_PAGE_CHARTS,
+  MD_PAGE_WALK,
+  MD_PAGES
+} MdFractionPage;
+
+typedef struct
+{
+  MdPolish *value;
+  size_t reached; /* terms; they are found again when it resumes */
+  unsigned speed;
+  MdFractionPage page;
+  MdChart chart;
+} MdFraction;
+
+/* Takes over the value. */
+MdFraction *md_fraction_new (MdPolish *value);
+void md_fraction_free (void *fraction);
+
+const char *md_fraction_page_name (MdFractionPage page);
