@@ -2,9 +2,13 @@
 #include "calculus/limit.h"
 
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
+#include "algebra/elementary.h"
 #include "algebra/infinity.h"
+#include "algebra/rewrite.h"
 #include "calculus/effort.h"
 #include "calculus/limits/approach.h"
+#include "calculus/series.h"
 #include "calculus/series/slow.h"
 #include "core/steps.h"
 #include "core/verdict.h"
@@ -84,6 +88,21 @@ from_both_sides (const Request *request)
   return value;
 }
 
+/* Only then do the two sides speak for every direction of a complex variable. */
+static bool
+is_meromorphic (const Request *request)
+{
+  static const MdFunction *const others[]
+      = { &md_abs_function, &md_sign_function, &md_re_function,
+          &md_im_function,  &md_ln_function,   &md_radical_function };
+  const MdApproach *approach = &request->approach;
+
+  for (size_t i = 0; i < G_N_ELEMENTS (others); i++)
+    if (md_mentions (request->u, others[i]))
+      return false;
+  return md_taylor (request->u, approach->x, approach->point, 0) != NULL;
+}
+
 static MdExpr
 search (void *data)
 {
@@ -97,6 +116,9 @@ search (void *data)
     value = md_attempt_search (by_continuity, request, NULL);
   else
     approach->side = md_looks_negative (approach->point) ? 1 : -1;
+  if (value == NULL && approach->side == 0 && md_type_of (approach->x) == MD_TYPE_COMPLEX
+      && !is_meromorphic (request))
+    return NULL;
   if (value == NULL)
     value = approach->side != 0 ? from_side (request, approach->side) : from_both_sides (request);
   if (value != NULL && md_is_vector (value))

@@ -7,23 +7,10 @@
 #include "calculus/limit.h"
 #include "calculus/series.h"
 #include "core/verdict.h"
+#include "language/bound.h"
 #include "language/evaluate.h"
 
 #define NEAR_BITS 64
-
-static void
-forget_provisos_about (MdExpr variable, size_t first)
-{
-  MdList divisors = md_noted_nonzero ();
-  MdList conditions = md_noted_conditions (first);
-
-  md_forget_nonzero (first);
-  for (size_t i = first; i < divisors.count; i++)
-    if (!md_contains (divisors.items[i], variable))
-      md_note_nonzero (divisors.items[i]);
-  for (size_t i = 0; i < conditions.count; i++)
-    md_note_condition (conditions.items[i]);
-}
 
 static int
 side_argument (MdArgs args)
@@ -61,7 +48,7 @@ evaluate_body (void *data)
   size_t notes = md_nonzero_count ();
 
   call->values[0] = md_evaluate (call->typed, call->scope);
-  forget_provisos_about (call->values[1], notes);
+  md_forget_divisors_with (call->values[1], notes);
 }
 
 /* What holds throughout some interval beside the point decides the limit from that side. */
@@ -114,18 +101,26 @@ apply_near_point (const MdFunction *command, MdArgs unevaluated, const MdScope *
   MdHold hold = md_hold (MD_ARGS (unevaluated.items[1]), scope);
   Call call
       = { unevaluated.items[0], hold.scope, md_new (MdExpr, unevaluated.count), unevaluated.count };
+  size_t assumed = md_assumption_count ();
   MdFailure failure;
 
   for (size_t i = 1; i < call.count; i++)
     call.values[i] = md_evaluate (unevaluated.items[i], i == 1 ? hold.scope : scope);
   md_require_variable (command->manual.name, call.values[1]);
-  if (md_try (evaluate_body, &call, &failure))
-    return md_release_hold (&hold,
-                            md_apply_to_values (command, (MdArgs){ call.count, call.values }));
-  if (failure.status != MD_UNABLE || command->apply != limit || !md_is_scalar (call.values[2])
-      || !md_is_real (md_canonical (call.values[2])))
+  /* The variable of a limit keeps its type, but not its bounds. */
+  if (command->apply == limit && assumed > 0)
+    md_declare (call.values[1], md_type_of (call.values[1]));
+
+  bool is_evaluated = md_try (evaluate_body, &call, &failure);
+  if (!is_evaluated
+      && (failure.status != MD_UNABLE || command->apply != limit || !md_is_scalar (call.values[2])
+          || !md_is_real (md_canonical (call.values[2]))))
     md_fail (failure.status, "%s", failure.message);
-  return limit_by_cases (command, &call);
+
+  MdExpr value = is_evaluated ? md_apply_to_values (command, (MdArgs){ call.count, call.values })
+                              : limit_by_cases (command, &call);
+  md_retract (assumed);
+  return md_release_hold (&hold, value);
 }
 
 extern const MdFunction md_lim_function, md_taylor_function, md_pade_function;

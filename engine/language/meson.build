@@ -1,4 +1,5 @@
 engine_sources += files(
+  'bound.c',
   'declarations.c',
   'definitions.c',
   'entry.c',

@@ -26,8 +26,11 @@ evaluate_partial (MdArgs args, const MdScope *scope)
   MdExpr u = md_evaluate_fully (md_raw (&md_call_function, md_list_args (general)), scope);
   for (size_t i = 1; i < args.count; i++)
     {
-      long place = md_require_count ("partial", md_evaluate_fully (args.items[i], scope), 1,
-                                     (long)call->count - 1);
+      long place
+          = md_require_count ("partial", md_evaluate_fully (args.items[i], scope), 1, INT_MAX);
+
+      if (place >= call->count)
+        md_fail (MD_ERROR, _ ("%s has no argument %ld here"), md_name (md_arg (call, 0)), place);
 
       u = md_apply (&md_dif_function, MD_ARGS (u, general.items[place]));
     }

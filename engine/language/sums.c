@@ -2,14 +2,17 @@
  * values are combined by binary splitting, so that operands stay of like size. */
 #include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/rewrite.h"
+#include "algebra/sign.h"
 #include "algebra/special.h"
 #include "calculus/summation.h"
 #include "core/ball.h"
 #include "core/steps.h"
 #include "core/verdict.h"
+#include "language/bound.h"
 #include "language/evaluate.h"
 
 #define LONGEST_PLAIN_LOOP 200000 /* a longer range is worth a search for a closed form */
@@ -89,9 +92,14 @@ find_closed_form (void *data)
 {
   Fold *fold = data;
   size_t notes = md_nonzero_count ();
-  MdExpr u = md_evaluate_fully (fold->body, fold->hold.scope);
+  size_t assumed = md_assumption_count ();
 
-  md_forget_nonzero (notes);
+  /* What is assumed of a variable of the same name does not hold of the index. */
+  md_declare (fold->index, MD_TYPE_REAL);
+
+  MdExpr u = md_evaluate_fully (fold->body, fold->hold.scope);
+  md_retract (assumed);
+  md_forget_divisors_with (fold->index, notes);
   md_take_check ();
   fold->result = close_elements (fold, u);
 }
@@ -124,6 +132,9 @@ static MdExpr
 over_range (Fold *fold)
 {
   MdExpr span = fold->last != NULL ? md_sub (fold->last, fold->first) : NULL;
+  if (span != NULL && md_is_finite (span) && md_signs (span) == MD_NONREAL)
+    md_fail (MD_ERROR, _ ("The bounds of %s must differ by a real number"), fold->kind->name);
+
   MdExpr count = span != NULL && !md_has (span, MD_HAS_INFINITY) && md_is_numeric (span)
                      ? md_add (md_floor (span), MD_ONE)
                      : NULL;
