@@ -28,14 +28,17 @@ selected (MdWindow *self)
 }
 
 static GtkWidget *
-button_for (const MdWindow *self, const char *action)
+button_for (GtkWidget *widget, const char *action)
 {
-  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->action_bar)); child != NULL;
+  GtkWidget *found = NULL;
+
+  if (GTK_IS_ACTIONABLE (widget)
+      && g_strcmp0 (gtk_actionable_get_action_name (GTK_ACTIONABLE (widget)), action) == 0)
+    return widget;
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL && found == NULL;
        child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_ACTIONABLE (child)
-        && g_strcmp0 (gtk_actionable_get_action_name (GTK_ACTIONABLE (child)), action) == 0)
-      return child;
-  return GTK_WIDGET (self->action_bar);
+    found = button_for (child, action);
+  return found;
 }
 
 static void
@@ -79,7 +82,7 @@ offer_variables (MdWindow *self, const Command *command, GStrv variables)
   g_menu_append_section (menu, _ ("Variable"), G_MENU_MODEL (section));
 
   GtkWidget *popover = gtk_popover_menu_new_from_model (G_MENU_MODEL (menu));
-  gtk_widget_set_parent (popover, button_for (self, command->action));
+  gtk_widget_set_parent (popover, button_for (self->action_bar, command->action));
   gtk_popover_set_position (GTK_POPOVER (popover), GTK_POS_TOP);
   g_signal_connect (popover, "closed", G_CALLBACK (on_menu_closed), NULL);
   gtk_popover_popup (GTK_POPOVER (popover));

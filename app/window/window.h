@@ -24,7 +24,7 @@ struct _MdWindow
   MdHistory *history;
   MdEditor *editor;
   GtkWidget *busy, *side_pane, *unevaluated;
-  GtkBox *action_bar;
+  GtkWidget *action_bar;
   AdwViewStack *views;
   MdPlotView *plane_view, *space_view;
   MdFractionView *fraction_view;
