@@ -64,7 +64,7 @@ measure (const MdPlot *plot, const MdGraph *graph, MdRange *extent)
       g_array_set_size (values, 0);
       for (guint k = 0; k < samples->len; k++)
         {
-          const double *at = g_array_index (samples, MdSample, k).at;
+          const double *at = g_array_index (samples, MdCurveSample, k).at;
           double value = is_logarithmic (plot, axis) ? log (at[axis]) : at[axis];
 
           if (isfinite (value + at[0] + at[1] + at[plot->dimensions - 1]))

@@ -12,7 +12,7 @@
 #define RELATION_PIXELS 240
 #define COSTLY 1000
 
-static const MdSample nothing = { { NAN, NAN, NAN }, NAN, NAN };
+static const MdCurveSample nothing = { { NAN, NAN, NAN }, NAN, NAN };
 
 MdCoordinates
 md_coordinates_new (const MdPlot *plot, const MdGraph *graph)
@@ -119,7 +119,7 @@ sample_curve (GArray *samples, const MdPlot *plot, const MdGraph *graph)
 
   for (guint k = 0; k < places->len; k++)
     {
-      MdSample sample = nothing;
+      MdCurveSample sample = nothing;
       double place = g_array_index (places, double, k);
 
       if (along == MD_U)
@@ -152,7 +152,7 @@ sample_points (GArray *samples, const MdPlot *plot, const MdGraph *graph)
         g_array_append_val (samples, nothing);
       for (size_t k = 0; k < rows; k++, row = md_token_skip (row))
         {
-          MdSample sample = nothing;
+          MdCurveSample sample = nothing;
 
           for (size_t i = 0; i < plot->dimensions; i++)
             {
@@ -178,7 +178,7 @@ sample_grid (GArray *samples, const MdPlot *plot, const MdGraph *graph)
     {
       double place[] = { g_array_index (columns, double, k % columns->len),
                          g_array_index (rows, double, k / columns->len) };
-      MdSample sample = { { place[0], place[1] }, NAN, NAN };
+      MdCurveSample sample = { { place[0], place[1] }, NAN, NAN };
 
       if (along == MD_U)
         md_coordinates_at (&coordinates, place, sample.at);
@@ -209,10 +209,10 @@ sample_relation (GArray *samples, const MdPlot *plot, const MdGraph *graph)
       for (guint k = 0; k < vertices->len; k++)
         {
           MdVertex vertex = g_array_index (vertices, MdVertex, k);
-          MdSample sample = { { md_axis_value (&plane.axes[0], vertex.x),
-                                md_axis_value (&plane.axes[1], vertex.y), NAN },
-                              NAN,
-                              NAN };
+          MdCurveSample sample = { { md_axis_value (&plane.axes[0], vertex.x),
+                                     md_axis_value (&plane.axes[1], vertex.y), NAN },
+                                   NAN,
+                                   NAN };
 
           if (!isnan (vertex.x))
             g_array_append_val (samples, sample);
@@ -227,7 +227,7 @@ sample_implicit_surface (GArray *samples, const MdPlot *plot, const MdGraph *gra
 
   for (guint k = 0; k < mesh->nodes->len; k++)
     {
-      MdSample sample = nothing;
+      MdCurveSample sample = nothing;
 
       for (int i = MD_X; i <= MD_Z; i++)
         sample.at[i] = md_range_value (plot->ranges[i],
@@ -239,7 +239,7 @@ sample_implicit_surface (GArray *samples, const MdPlot *plot, const MdGraph *gra
 GArray *
 md_graph_samples (const MdPlot *plot, const MdGraph *graph)
 {
-  GArray *samples = g_array_new (FALSE, FALSE, sizeof (MdSample));
+  GArray *samples = g_array_new (FALSE, FALSE, sizeof (MdCurveSample));
 
   (graph->kind <= MD_GRAPH_PARAMETRIC         ? sample_curve
    : graph->kind == MD_GRAPH_POINTS           ? sample_points
@@ -286,7 +286,7 @@ md_plot_table (const MdPlot *plot)
 
       for (guint k = 0; samples != NULL && k < samples->len; k++)
         {
-          const MdSample *sample = &g_array_index (samples, MdSample, k);
+          const MdCurveSample *sample = &g_array_index (samples, MdCurveSample, k);
 
           g_string_append_printf (table, "%u", i + 1);
           for (int axis = MD_X; axis <= (has_z ? MD_Z : MD_Y); axis++)

@@ -9,10 +9,10 @@ typedef struct
 {
   double at[3];
   double w, t;
-} MdSample;
+} MdCurveSample;
 
-/* An array of MdSample over the plot's ranges. Those of a curve are in order, at round values of
- * its variable, and undefined ones are among them. */
+/* An array of MdCurveSample over the plot's ranges. Those of a curve are in order, at round values
+ * of its variable, and undefined ones are among them. */
 GArray *md_graph_samples (const MdPlot *plot, const MdGraph *graph);
 
 /* The samples of the graphs on show, as comma-separated values. */

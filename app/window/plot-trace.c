@@ -48,8 +48,8 @@ trace_of_mark (const MdPlotMark *mark)
 static MdTrace
 trace_of_sample (const MdPicture *picture, guint graph, guint k)
 {
-  const MdSample *sample
-      = &g_array_index ((const GArray *)picture->samples->pdata[graph], MdSample, k);
+  const MdCurveSample *sample
+      = &g_array_index ((const GArray *)picture->samples->pdata[graph], MdCurveSample, k);
 
   return (MdTrace){ true, false, graph, { sample->at[0], sample->at[1] }, sample->t };
 }
@@ -64,7 +64,7 @@ nearest_sample (const MdPicture *picture, guint graph, const double *pixel, doub
 
   for (guint k = 0; k < samples->len; k++)
     {
-      double distance = distance_to (picture, g_array_index (samples, MdSample, k).at, pixel);
+      double distance = distance_to (picture, g_array_index (samples, MdCurveSample, k).at, pixel);
 
       if (distance < *reach)
         {
@@ -137,7 +137,7 @@ traced_sample (const MdPlotView *self, const MdPicture *picture, const double *p
   const GArray *samples = picture->samples->pdata[self->trace.graph];
 
   for (guint k = 0; k < samples->len; k++)
-    if (g_array_index (samples, MdSample, k).t == self->trace.t)
+    if (g_array_index (samples, MdCurveSample, k).t == self->trace.t)
       return (int)k;
   return nearest_sample (picture, self->trace.graph, pixel, &(double){ INFINITY });
 }
@@ -151,7 +151,7 @@ step_along (MdPlotView *self, const MdPicture *picture, const double *pixel, int
   for (int k = traced_sample (self, picture, pixel) + step; k >= 0 && k < (int)samples->len;
        k += step)
     {
-      double distance = distance_to (picture, g_array_index (samples, MdSample, k).at, pixel);
+      double distance = distance_to (picture, g_array_index (samples, MdCurveSample, k).at, pixel);
 
       if (distance >= KEY_STEP && isfinite (distance))
         {
@@ -180,7 +180,7 @@ step_across (MdPlotView *self, const MdPicture *picture, const double *pixel, in
         {
           double place[2];
 
-          if (locate (picture, g_array_index (samples, MdSample, k).at, place)
+          if (locate (picture, g_array_index (samples, MdCurveSample, k).at, place)
               && fabs (place[0] - pixel[0]) < least)
             {
               least = fabs (place[0] - pixel[0]);

@@ -26,13 +26,13 @@ last_index (const MdSurvey *survey)
 }
 
 static double
-place_of (const MdFrame *frame, const MdSurvey *survey, size_t index)
+place_of (const MdChartFrame *frame, const MdSurvey *survey, size_t index)
 {
   return md_frame_x (frame, survey->count > LONGEST_LINEAR ? log10 ((double)index) : (double)index);
 }
 
 static void
-draw_term_axes (MdFrame *frame, const MdSurvey *survey, MdRange y, MdAxisKind y_kind)
+draw_term_axes (MdChartFrame *frame, const MdSurvey *survey, MdRange y, MdAxisKind y_kind)
 {
   bool is_long = survey->count > LONGEST_LINEAR;
 
@@ -42,7 +42,7 @@ draw_term_axes (MdFrame *frame, const MdSurvey *survey, MdRange y, MdAxisKind y_
 }
 
 static void
-draw_sizes (MdFrame *frame, const MdExpansion *expansion)
+draw_sizes (MdChartFrame *frame, const MdExpansion *expansion)
 {
   const MdSurvey *survey = md_expansion_survey (expansion);
   const MdSample *record = &survey->samples[0];
@@ -78,7 +78,7 @@ draw_sizes (MdFrame *frame, const MdExpansion *expansion)
 }
 
 static void
-draw_errors (MdFrame *frame, const MdExpansion *expansion)
+draw_errors (MdChartFrame *frame, const MdExpansion *expansion)
 {
   const MdSurvey *survey = md_expansion_survey (expansion);
   double typical = -2 * log10 (LEVY) * last_index (survey);
@@ -113,7 +113,7 @@ gauss_kuzmin_tail (double k)
 }
 
 static void
-draw_frequencies (MdFrame *frame, const MdExpansion *expansion)
+draw_frequencies (MdChartFrame *frame, const MdExpansion *expansion)
 {
   const MdSurvey *survey = md_expansion_survey (expansion);
   double percent = 100 / (double)MAX (survey->count - 1, 1);
@@ -154,7 +154,7 @@ mean_of (const MdSample *sample, size_t which)
 }
 
 static void
-draw_means (MdFrame *frame, const MdExpansion *expansion)
+draw_means (MdChartFrame *frame, const MdExpansion *expansion)
 {
   const MdSurvey *survey = md_expansion_survey (expansion);
   const MdSample *last = &survey->samples[survey->sample_count - 1];
@@ -195,7 +195,7 @@ draw_means (MdFrame *frame, const MdExpansion *expansion)
 
 /* A row of squares, or a column if `axis` is 1, at the corner of the rectangle that is left. */
 static void
-draw_row (const MdFrame *frame, const double *corner, size_t axis, double side, double count,
+draw_row (const MdChartFrame *frame, const double *corner, size_t axis, double side, double count,
           size_t colour)
 {
   cairo_t *cr = frame->cr;
@@ -224,7 +224,7 @@ draw_row (const MdFrame *frame, const double *corner, size_t axis, double side, 
 /* Each term is the number of squares that Euclid's algorithm cuts from what is left of a rectangle.
  */
 static void
-draw_squares (MdFrame *frame, const MdExpansion *expansion)
+draw_squares (MdChartFrame *frame, const MdExpansion *expansion)
 {
   double whole_part = g_ascii_strtod (md_expansion_term (expansion, 0), NULL);
   size_t first = md_expansion_count (expansion) > 1 && (whole_part < 1 || whole_part > 8);
@@ -263,7 +263,7 @@ draw_squares (MdFrame *frame, const MdExpansion *expansion)
 static const struct
 {
   const char *name, *title;
-  void (*draw) (MdFrame *frame, const MdExpansion *expansion);
+  void (*draw) (MdChartFrame *frame, const MdExpansion *expansion);
 } charts[MD_CHARTS] = {
   { "sizes", N_ ("Term Sizes and Records"), draw_sizes },
   { "errors", N_ ("Errors of the Convergents"), draw_errors },
@@ -288,7 +288,7 @@ void
 md_chart_draw (MdChart chart, const MdExpansion *expansion, cairo_t *cr, double width,
                double height, const MdTheme *theme)
 {
-  MdFrame frame = md_frame_new (cr, width, height, theme);
+  MdChartFrame frame = md_frame_new (cr, width, height, theme);
 
   cairo_save (cr);
   if (expansion != NULL && md_expansion_count (expansion) > 0)
@@ -303,7 +303,7 @@ void
 md_draw_bounds (const MdWalkStep *step, cairo_t *cr, double width, double height,
                 const MdTheme *theme)
 {
-  MdFrame frame = md_frame_new (cr, width, height, theme);
+  MdChartFrame frame = md_frame_new (cr, width, height, theme);
   double y = floor (height / 4) + 0.5;
 
   if (step->low == NULL || !(MAX (-step->low_value, step->high_value) < 1e12))

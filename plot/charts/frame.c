@@ -17,35 +17,35 @@ md_words_label (const char *words)
   return label;
 }
 
-MdFrame
+MdChartFrame
 md_frame_new (cairo_t *cr, double width, double height, const MdTheme *theme)
 {
-  return (MdFrame){ cr,
-                    theme,
-                    MARGIN,
-                    0,
-                    width - MARGIN - 6,
-                    height - 4,
-                    .key_x = MARGIN,
-                    .key_y = LINE_HEIGHT / 2.0 + 2 };
+  return (MdChartFrame){ cr,
+                         theme,
+                         MARGIN,
+                         0,
+                         width - MARGIN - 6,
+                         height - 4,
+                         .key_x = MARGIN,
+                         .key_y = LINE_HEIGHT / 2.0 + 2 };
 }
 
 double
-md_frame_x (const MdFrame *frame, double value)
+md_frame_x (const MdChartFrame *frame, double value)
 {
   return frame->left
          + CLAMP (md_range_fraction (frame->x, value), 0, 1) * (frame->right - frame->left);
 }
 
 double
-md_frame_y (const MdFrame *frame, double value)
+md_frame_y (const MdChartFrame *frame, double value)
 {
   return frame->bottom
          - CLAMP (md_range_fraction (frame->y, value), 0, 1) * (frame->bottom - frame->top);
 }
 
 void
-md_frame_stroke (const MdFrame *frame, MdKeyKind kind, size_t colour)
+md_frame_stroke (const MdChartFrame *frame, MdKeyKind kind, size_t colour)
 {
   cairo_save (frame->cr);
   md_use_colour (frame->cr, md_graph_colour (colour, frame->theme), 1);
@@ -57,7 +57,7 @@ md_frame_stroke (const MdFrame *frame, MdKeyKind kind, size_t colour)
 }
 
 void
-md_frame_dot (const MdFrame *frame, double x, double y, size_t colour)
+md_frame_dot (const MdChartFrame *frame, double x, double y, size_t colour)
 {
   md_use_colour (frame->cr, md_graph_colour (colour, frame->theme), 1);
   cairo_new_path (frame->cr);
@@ -66,7 +66,7 @@ md_frame_dot (const MdFrame *frame, double x, double y, size_t colour)
 }
 
 void
-md_frame_add_key (MdFrame *frame, MdKeyKind kind, size_t colour, const char *words)
+md_frame_add_key (MdChartFrame *frame, MdKeyKind kind, size_t colour, const char *words)
 {
   MdFormula *label = md_words_label (words);
   double width = KEY_MARK + 5 + md_formula_width (label) * MD_LABEL_SIZE;
@@ -112,8 +112,8 @@ tick_label (MdTicks ticks, int k, MdAxisKind kind)
 }
 
 void
-md_frame_draw_axes (MdFrame *frame, MdRange x, MdAxisKind x_kind, const char *x_name, MdRange y,
-                    MdAxisKind y_kind)
+md_frame_draw_axes (MdChartFrame *frame, MdRange x, MdAxisKind x_kind, const char *x_name,
+                    MdRange y, MdAxisKind y_kind)
 {
   cairo_t *cr = frame->cr;
   MdColour ink = frame->theme->ink;

@@ -10,7 +10,7 @@ typedef struct
   double left, top, right, bottom;
   MdRange x, y;
   double key_x, key_y; /* where the next item of the key goes */
-} MdFrame;
+} MdChartFrame;
 
 typedef enum
 {
@@ -29,18 +29,18 @@ typedef enum
 } MdKeyKind;
 
 /* The key comes first, above the rest. */
-MdFrame md_frame_new (cairo_t *cr, double width, double height, const MdTheme *theme);
-void md_frame_add_key (MdFrame *frame, MdKeyKind kind, size_t colour, const char *words);
+MdChartFrame md_frame_new (cairo_t *cr, double width, double height, const MdTheme *theme);
+void md_frame_add_key (MdChartFrame *frame, MdKeyKind kind, size_t colour, const char *words);
 /* Gives the rest of the room to these ranges. */
-void md_frame_draw_axes (MdFrame *frame, MdRange x, MdAxisKind x_kind, const char *x_name,
+void md_frame_draw_axes (MdChartFrame *frame, MdRange x, MdAxisKind x_kind, const char *x_name,
                          MdRange y, MdAxisKind y_kind);
 
 /* Values outside the ranges land on the edge. */
-double md_frame_x (const MdFrame *frame, double value);
-double md_frame_y (const MdFrame *frame, double value);
+double md_frame_x (const MdChartFrame *frame, double value);
+double md_frame_y (const MdChartFrame *frame, double value);
 
 /* Strokes the path, in a graph's colour. */
-void md_frame_stroke (const MdFrame *frame, MdKeyKind kind, size_t colour);
-void md_frame_dot (const MdFrame *frame, double x, double y, size_t colour);
+void md_frame_stroke (const MdChartFrame *frame, MdKeyKind kind, size_t colour);
+void md_frame_dot (const MdChartFrame *frame, double x, double y, size_t colour);
 
 MdFormula *md_words_label (const char *words);

@@ -27,14 +27,14 @@ value_at (const Search *search, double x)
 static double
 place (const Search *search, guint k)
 {
-  return g_array_index (search->f_samples, MdSample, k).at[0];
+  return g_array_index (search->f_samples, MdCurveSample, k).at[0];
 }
 
 static double
 sampled (const Search *search, guint k)
 {
-  return g_array_index (search->f_samples, MdSample, k).at[1]
-         - (search->g != NULL ? g_array_index (search->g_samples, MdSample, k).at[1] : 0);
+  return g_array_index (search->f_samples, MdCurveSample, k).at[1]
+         - (search->g != NULL ? g_array_index (search->g_samples, MdCurveSample, k).at[1] : 0);
 }
 
 static bool
@@ -95,7 +95,7 @@ turn_at (const Search *search, guint k)
   double after = sampled (search, k + 1) - sampled (search, k);
   double noise = 1e-13
                  * (fabs (sampled (search, k))
-                    + fabs (g_array_index (search->f_samples, MdSample, k).at[1]));
+                    + fabs (g_array_index (search->f_samples, MdCurveSample, k).at[1]));
   bool goes_on = after != 0
                  || (k + 2 < search->f_samples->len
                      && (sampled (search, k + 2) - sampled (search, k)) * before > 0);

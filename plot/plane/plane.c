@@ -118,7 +118,7 @@ draw_series (const Painter *painter, const MdGraph *graph, const GArray *samples
 
   for (guint k = first; k < end; k++)
     {
-      const double *at = g_array_index (samples, MdSample, k).at;
+      const double *at = g_array_index (samples, MdCurveSample, k).at;
       double x = md_axis_pixel (&axes[0], at[0]);
       double y = md_axis_pixel (&axes[1], at[1]);
 

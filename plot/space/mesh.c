@@ -122,7 +122,7 @@ mesh_points (MdMesh *mesh, const MdPlot *plot, G_GNUC_UNUSED MdDetail detail)
   g_autoptr (GArray) samples = md_graph_samples (plot, mesh->graph);
 
   for (guint k = 0; k < samples->len; k++)
-    md_mesh_add_node (mesh, md_mesh_place (mesh, g_array_index (samples, MdSample, k).at));
+    md_mesh_add_node (mesh, md_mesh_place (mesh, g_array_index (samples, MdCurveSample, k).at));
   for (guint k = 0; k < samples->len; k++)
     {
       if (k > 0 && mesh->graph->is_lines)
