@@ -38,7 +38,7 @@ signs_by_squaring (MdExpr u)
   MdExpr rest = md_reductum (u);
 
   if (md_contains (rest, md_main_kernel (u))
-      || md_equal (md_main_kernel (md_square (first)), md_main_kernel (u)))
+      || md_compare_kernels (md_main_kernel (md_square (first)), md_main_kernel (u)) == 0)
     return MD_REAL;
 
   MdSigns excess = md_signs (md_sub (md_square (first), md_square (rest)));

@@ -13,6 +13,7 @@
 #include "algebra/refine.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
+#include "language/bound.h"
 #include "language/definitions.h"
 #include "language/environment.h"
 #include "language/precision.h"
@@ -183,24 +184,6 @@ evaluate_and_apply (const MdFunction *function, MdArgs unevaluated, const MdScop
   return md_apply_to_values (function, (MdArgs){ unevaluated.count, values });
 }
 
-/* A divisor with the variable of an integral in it says nothing of the result. */
-static void
-forget_divisors_with (MdExpr variable, size_t first)
-{
-  if (md_nonzero_count () <= first)
-    return;
-
-  MdList divisors = md_noted_nonzero ();
-  MdList conditions = md_noted_conditions (first);
-
-  md_forget_nonzero (first);
-  for (size_t i = first; i < divisors.count; i++)
-    if (!md_contains (divisors.items[i], variable))
-      md_note_nonzero (divisors.items[i]);
-  for (size_t i = 0; i < conditions.count; i++)
-    md_note_condition (conditions.items[i]);
-}
-
 MdExpr
 md_call (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
 {
@@ -228,7 +211,7 @@ md_call (const MdFunction *function, MdArgs unevaluated, const MdScope *scope)
   if (hides)
     md_retract (assumed);
   if (function->bound_in != 0 && hold.variables.count == 1)
-    forget_divisors_with (hold.variables.items[0], notes);
+    md_forget_divisors_with (hold.variables.items[0], notes);
   return md_release_hold (&hold, value);
 }
 

@@ -162,6 +162,10 @@ split (void *data)
 
   MdExpr p = md_terms_value (terms, t);
   MdList roots = md_roots (p, t);
+
+  /* Only real coefficients make the roots come in conjugate pairs. */
+  if (!md_is_real (p))
+    splitting->amount = COMPLEX;
   bool is_simple = md_equal (md_integer ((long)roots.count), terms.items[0].degree);
 
   for (size_t i = 0; i < roots.count; i++)
