@@ -34,6 +34,7 @@ engine_sources += files(
   'integration/integrate.c',
   'integration/parallel.c',
   'integration/parts.c',
+  'integration/pieces.c',
   'integration/poles.c',
   'integration/radicals.c',
   'integration/rational.c',

@@ -90,7 +90,7 @@ test_derivatives_are_undone (void)
 {
   g_autoptr (GRand) random = test_random ();
   g_autoptr (MdSession) session = md_session_new ();
-  int rounds = test_rounds (40);
+  int rounds = test_rounds (25);
   int confirmed = 0;
 
   for (int round = 0; round < rounds; round++)

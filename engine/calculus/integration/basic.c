@@ -1,10 +1,8 @@
-/* The table of standard integrals, sums, and factors that are constant in pieces. */
+/* The table of standard integrals, and sums. */
 #include "algebra/polynomial.h"
 #include "algebra/special.h"
 #include "calculus/integration/polynomials.h"
 #include "calculus/integration/search.h"
-#include "core/symbol.h"
-#include "core/verdict.h"
 
 #define MOST_TERMS 400 /* into which a product is multiplied out */
 
@@ -207,113 +205,4 @@ md_int_by_expanding (MdExpr u, MdExpr x)
   MD_EACH_TERM (term, md_is_sum (chosen) ? chosen : md_expand_polynomial (chosen))
     md_push (&terms, md_mul (term, rest));
   return terms.count > 1 ? md_int_terms (N_ ("Multiply out"), terms, x) : NULL;
-}
-
-typedef struct
-{
-  MdExpr factor, sign; /* the variable that stands for the sign of an irreducible factor */
-} Signed;
-
-/* |g| = s |g/p| p and sign(g) = s sign(g/p), for each factor p of g whose sign is s. */
-static MdExpr
-take_out_sign (MdPower power, void *data)
-{
-  const Signed *known = data;
-  bool is_abs = md_head (power.base) == &md_abs_function;
-
-  if (power.base == known->sign && md_is_integer (power.exponent))
-    return md_is_even (power.exponent) ? MD_ONE : known->sign;
-  if (!is_abs && md_head (power.base) != &md_sign_function)
-    return NULL;
-
-  MdExpr g = md_arg (power.base, 0);
-  MD_EACH_FACTOR (factor, md_as_product (md_factor (g, MD_FACTOR_IF_SMALL)))
-    if (md_equal (md_base (factor), known->factor) && md_is_integer (md_exponent (factor)))
-      {
-        MdExpr rest = md_int_map (md_div (g, factor), known->factor->leader, take_out_sign, data);
-        MdExpr sign = md_is_even (md_exponent (factor)) ? MD_ONE : known->sign;
-
-        return md_pow (is_abs ? md_product (MD_ARGS (sign, factor, md_abs (rest)))
-                              : md_mul (sign, md_sign (rest)),
-                       power.exponent);
-      }
-  return NULL;
-}
-
-/* The difference between the two branches where p is 0, if p is linear; else 0. */
-static MdExpr
-jump_at_zero (MdExpr difference, MdExpr p, MdExpr x)
-{
-  MdExpr root = md_int_solve_linear (p, x, MD_ZERO);
-  MdExpr jump = root != NULL ? md_int_replace (difference, x, x, root) : MD_ZERO;
-
-  return md_has (jump, MD_HAS_INFINITY | MD_HAS_I) ? MD_ZERO : jump;
-}
-
-/* What undoes the jumps of sign(p) h, if p is a sine or cosine and they are all alike; else 0. */
-static MdExpr
-staircase (MdExpr h, MdExpr p, MdExpr x)
-{
-  if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function)
-      || md_int_degree (md_arg (p, 0), x) != 1)
-    return MD_ZERO;
-
-  MdExpr turns
-      = md_add (md_div (md_arg (p, 0), MD_PI), md_head (p) == &md_cos_function ? MD_HALF : MD_ZERO);
-  MdExpr first = jump_at_zero (h, turns, x);
-
-  if (md_add (first, jump_at_zero (h, md_sub (turns, MD_ONE), x)) != MD_ZERO)
-    return MD_ZERO;
-  return md_product (MD_ARGS (MD_SMALL (-2), first, md_floor (turns)));
-}
-
-/* Integrates on each side of the zeros of p, and joins the two with sign(p). */
-MdExpr
-md_int_by_any_signs (MdExpr u, MdExpr x)
-{
-  MdList kernels = md_int_kernels (u, x, &md_abs_function, &md_sign_function);
-  Signed known = { NULL, md_fresh_symbol () };
-  MdExpr sides[2];
-
-  if (kernels.count == 0)
-    return NULL;
-  MD_EACH_FACTOR (factor,
-                  md_as_product (md_factor (md_arg (kernels.items[0], 0), MD_FACTOR_IF_SMALL)))
-    if (md_contains (factor, x))
-      known.factor = md_base (factor);
-
-  MdExpr v = md_int_map (u, x, take_out_sign, &known);
-  v = md_int_map (v, known.sign, take_out_sign, &known);
-  for (int i = 0; i < 2; i++)
-    {
-      MdExpr side = md_int_replace (v, known.sign, known.sign, MD_SMALL (1 - 2 * i));
-
-      sides[i] = md_int_rewritten (i == 0 ? N_ ("Where the sign is positive")
-                                          : N_ ("Where the sign is negative"),
-                                   NULL, side, x);
-      if (sides[i] == NULL)
-        return NULL;
-    }
-
-  MdExpr half = md_div (md_sub (sides[0], sides[1]), MD_TWO);
-  MdExpr sign = md_sign (known.factor);
-
-  return md_int_step (
-      N_ ("Join the two sides"), NULL,
-      md_sum (MD_ARGS (md_sub (sides[0], half),
-                       md_mul (sign, md_sub (half, jump_at_zero (half, known.factor, x))),
-                       staircase (half, known.factor, x))));
-}
-
-/* A root of an absolute value is better left whole, if some other method can take it. */
-MdExpr
-md_int_by_signs (MdExpr u, MdExpr x)
-{
-  MdPowers powers = md_int_powers (u, x);
-
-  for (size_t i = 0; i < powers.count; i++)
-    if (md_head (powers.items[i].base) == &md_abs_function
-        && !md_is_integer (powers.items[i].exponent))
-      return NULL;
-  return md_int_by_any_signs (u, x);
 }

@@ -6,9 +6,9 @@
 #include "algebra/present.h"
 #include "algebra/refine.h"
 #include "calculus/definite/definite.h"
+#include "calculus/integration/report.h"
 #include "calculus/integration/search.h"
 #include "calculus/integration/shorten.h"
-#include "core/steps.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
 
@@ -25,13 +25,17 @@
 /* In the order in which a person would try them. */
 static MdMethod *const methods[] = {
   md_int_by_table,
+md_int_as_quotient,
   md_int_by_terms,
   md_int_by_signs,
+md_int_by_floor,
+md_int_by_extremum,
   md_int_by_substitution,
   md_int_rational,
   md_int_by_parts_with_polynomial,
   md_int_by_sine,
   md_int_by_multiple_angles,
+md_int_by_larger_angle,
   md_int_by_tangent,
   md_int_by_half_angle,
   md_int_hyperexponential,
@@ -59,18 +63,12 @@ static MdMethod *const methods[] = {
 
 typedef struct
 {
-  size_t count;
-  MdRecordedStep *items;
-} Steps;
-
-typedef struct
-{
   MdSamples samples;
   MdExpr u, x;    /* the integral in hand */
   MdList refused; /* the integrands that are open or have failed, in the outermost variable */
   size_t depth;
   MdExpr variables[DEEPEST + 1][2];
-  Steps steps;
+  MdSteps steps;
 } Search;
 
 static _Thread_local Search *search;
@@ -272,9 +270,30 @@ md_int_primitive (MdExpr u, MdExpr x)
   return integral != NULL ? md_mul (constant, integral) : NULL;
 }
 
+/* ln|g| has the slope of ln g, for a real g. */
+static MdExpr
+logarithm_without_bars (MdPower power, G_GNUC_UNUSED void *data)
+{
+  MdExpr argument = md_head (power.base) == &md_ln_function ? md_arg (power.base, 0) : MD_ONE;
+  MdExpr bare = md_numeric_factor (argument);
+
+  if (md_is_sum (argument) || argument == MD_ONE || md_contains (search->u, power.base))
+    return NULL;
+  MD_EACH_FACTOR (factor, argument)
+    {
+      MdExpr base = md_base (factor);
+      bool has_bars = md_head (base) == &md_abs_function
+                      && (md_samples_signs (&search->samples, md_arg (base, 0)) & MD_NONREAL) == 0;
+
+      bare = md_mul (bare, has_bars ? md_pow (md_arg (base, 0), md_exponent (factor)) : factor);
+    }
+  return md_pow (md_ln (bare), power.exponent);
+}
+
 static MdExpr
 slope_minus_integrand (MdExpr f, MdExpr x)
 {
+  f = md_int_map (f, x, logarithm_without_bars, NULL);
   return md_proves_zero (md_sub (md_differentiate (f, x), search->u)) ? MD_ZERO : NULL;
 }
 
@@ -302,46 +321,15 @@ finish (MdExpr f, MdExpr x)
   return NULL;
 }
 
-/* The steps' variables get names that the problem does not use. */
-static MdExpr
-with_names (MdExpr written, MdList *used)
-{
-  static const char *const names[] = { "u", "v", "w", "t", "s" };
-  MdList args = { 0 };
-
-  if (md_is_symbol (written)
-      && md_find (md_list_args (search->samples.variables), written)
-             == search->samples.variables.count
-      && md_name (written)[0] == '@')
-    {
-      size_t index = md_find (md_list_args (used[0]), written);
-      MdExpr taken = md_vector (MD_ARGS (search->u, md_vector (md_list_args (used[1]))));
-      MdExpr name = md_unused_symbol (taken);
-
-      if (index < used[0].count)
-        return used[1].items[index];
-      for (size_t i = G_N_ELEMENTS (names); i-- > 0;)
-        if (!md_contains (taken, md_symbol (names[i])))
-          name = md_symbol (names[i]);
-      md_push (&used[0], written);
-      md_push (&used[1], name);
-      return name;
-    }
-  if (md_head (written) == NULL)
-    return written;
-  for (size_t i = 0; i < written->count; i++)
-    md_push (&args, with_names (md_arg (written, i), used));
-  return md_raw (md_head (written), md_list_args (args));
-}
-
+/* Frees what a method that failed has made, but for the list of what it refused. */
 static void
-publish_steps (Steps steps)
+release_failure (MdMark mark)
 {
-  MdList used[2] = { { 0 }, { 0 } };
+  MdExpr refused = md_keep (mark, md_vector (md_list_args (search->refused)));
 
-  for (size_t i = 0; i < steps.count && md_steps_are_wanted (); i++)
-    md_record_step (steps.items[i].rule, steps.items[i].formula,
-                    with_names (md_present (steps.items[i].expression), used));
+  search->refused = (MdList){ 0 };
+  for (size_t i = 0; i < refused->count; i++)
+    md_push (&search->refused, md_arg (refused, i));
 }
 
 /* Once there is a result, a rival must be much shorter to be worth its less natural steps. */
@@ -352,7 +340,7 @@ best_of_methods (MdExpr u, MdExpr x)
   MdExpr constant = constant_factor (u, x);
   MdExpr v = md_div (u, constant);
   MdExpr best = NULL;
-  Steps best_steps = { 0 };
+  MdSteps best_steps = { 0 };
   long left = WORK_FOR_ALL;
 
   search->samples = md_samples_find (u, x);
@@ -360,8 +348,9 @@ best_of_methods (MdExpr u, MdExpr x)
   for (size_t i = 0; i < G_N_ELEMENTS (methods) && left > 0; i++)
     {
       long before = md_work_left ();
+MdMark mark = md_mark ();
 
-      search->steps = (Steps){ 0 };
+      search->steps = (MdSteps){ 0 };
       search->u = u;
       if (constant != MD_ONE)
         md_int_step (N_ ("Constant factor"), "int(c*u, x) = c*int(u, x)",
@@ -375,12 +364,15 @@ best_of_methods (MdExpr u, MdExpr x)
       left -= before - md_work_left ();
       if (f == NULL
           || (best != NULL && md_int_written_size (f) * 10 > md_int_written_size (best) * 9))
-        continue;
+        {
+          release_failure (mark);
+          continue;
+        }
       best = f;
       best_steps = search->steps;
       left = MIN (left, 2L * WORK_FOR_RIVAL);
-      /* The rivals of the two sides joined would only be shorter by jumping. */
-      if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs)
+      /* The rivals of pieces that have been joined would only be shorter by jumping. */
+      if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs || methods[i] == md_int_by_floor)
         break;
     }
   if (best == NULL)
@@ -390,7 +382,7 @@ best_of_methods (MdExpr u, MdExpr x)
       && (best_steps.count > 1 || !md_equal (md_arg (best_steps.items[0].expression, 1), best)))
     md_int_step (N_ ("Collect the result"), NULL, best);
   md_note_check (is_proved (best) ? MD_CHECK_PROVED : MD_CHECK_NUMERIC);
-  publish_steps (search->steps);
+  md_int_publish_steps (search->steps, u);
   return best;
 }
 

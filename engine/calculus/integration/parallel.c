@@ -384,3 +384,21 @@ md_int_by_ansatz (MdExpr u, MdExpr x)
              ? md_int_step (N_ ("Undetermined coefficients (Risch–Norman)"), NULL, integral)
              : NULL;
 }
+
+/* The derivative of a quotient of several kernels is not worth taking apart first. */
+MdExpr
+md_int_as_quotient (MdExpr u, MdExpr x)
+{
+  size_t kernels = 0;
+  MdRing ring;
+
+  md_ring_init (&ring, MD_ARGS (u));
+  for (size_t i = 0; i < ring.kernels.count; i++)
+    kernels += md_contains (ring.kernels.items[i], x);
+  MD_EACH_TERM (term, kernels >= 3 ? u : MD_ZERO)
+    MD_EACH_FACTOR (factor, term)
+      if (md_is_sum (md_base (factor)) && md_number_compare (md_exponent (factor), MD_MINUS_ONE) < 0
+          && !md_int_is_rational (factor, x))
+        return md_int_by_ansatz (u, x);
+  return NULL;
+}

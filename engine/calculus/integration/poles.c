@@ -5,9 +5,10 @@
 #include "calculus/integration/polynomials.h"
 #include "calculus/integration/rewrite.h"
 #include "calculus/integration/root_sum.h"
+#include "calculus/integration/shorten.h"
 #include "core/symbol.h"
 
-#define HIGHEST_DEGREE 24
+#define HIGHEST_DEGREE 32 /* beyond which the roots take too long to check */
 
 /* Monic, and linear or quadratic. */
 typedef struct
@@ -177,7 +178,7 @@ split (Factors *factors, MdTerms p, MdExpr x)
     }
 
   MdExpr shift = md_div (md_poly_coefficient (p, degree - 1), MD_SMALL (degree));
-  if (degree > HIGHEST_DEGREE || !split_depressed (&found, shifted (p, md_negate (shift), x), x))
+  if (!split_depressed (&found, shifted (p, md_negate (shift), x), x))
     return false;
   for (size_t i = 0; i < found.count; i++)
     MD_APPEND (factors, shifted (found.items[i], shift, x));
@@ -189,8 +190,9 @@ sum_over_roots (MdSimpleFraction fraction, MdExpr x, MdPoleRule *rule, MdExpr da
 {
   MdExpr z = md_unused_symbol (md_vector (
       MD_ARGS (x, data, md_terms_value (fraction.above, x), md_terms_value (fraction.below, x))));
-  MdExpr residue = md_div (md_terms_value (fraction.above, z),
-                           md_terms_value (md_poly_derivative (fraction.below), z));
+  MdTerms slope = md_poly_derivative (fraction.below);
+  MdExpr residue = md_int_shorter (md_div (md_terms_value (fraction.above, z), md_terms_value (slope, z)),
+      md_terms_value (md_poly_divide_modulo (fraction.above, slope, fraction.below), z));
   MdExpr term = rule ((MdSimpleFraction){ md_poly_constant (MD_ONE), md_poly_linear (z) }, x, data);
 
   return term != NULL ? md_root_sum (md_terms_value (fraction.below, z), z, md_mul (residue, term))
@@ -207,6 +209,8 @@ md_int_over_poles (MdSimpleFraction fraction, MdExpr x, long degree, MdPoleRule 
 
   if (md_poly_degree (fraction.below) <= degree)
     return rule (fraction, x, data);
+  if (md_poly_degree (fraction.below) > HIGHEST_DEGREE)
+    md_fail (MD_LIMIT, _ ("The degree is too high"));
   if (!split (&factors, fraction.below, x))
     return sum_over_roots (fraction, x, rule, data);
   if (degree == 1)

@@ -4,6 +4,7 @@
 
 #include "algebra/apply.h"
 #include "algebra/polynomial.h"
+#include "algebra/sign.h"
 #include "calculus/derivative.h"
 #include "calculus/integration/polynomials.h"
 #include "calculus/integration/rewrite.h"
@@ -123,6 +124,8 @@ enclose_root_sum (acb_t value, MdExpr form, const MdPoint *at, slong precision)
       md_push (&variables, at->variables.items[i]);
       acb_set (values + i + 1, at->values + i);
     }
+  /* Conjugate roots of a real polynomial give conjugate terms. */
+  bool is_real = !md_has (form, MD_HAS_I) && md_is_real (md_arg (form, 0)) && _acb_vec_is_real (values, outer + 1);
   acb_zero (value);
   for (slong i = 0; i < degree && found; i++)
     {
@@ -130,7 +133,10 @@ enclose_root_sum (acb_t value, MdExpr form, const MdPoint *at, slong precision)
       md_ball (roots + i, md_arg (form, 2), &(MdPoint){ md_list_args (variables), values },
                precision);
       acb_add (value, value, roots + i, precision);
+      is_real = is_real && (!acb_is_real (values) || acb_is_real (roots + i));
     }
+  if (is_real && arb_contains_zero (acb_imagref (value)))
+    arb_zero (acb_imagref (value));
   if (!found)
     acb_indeterminate (value);
   _acb_vec_clear (roots, degree);

@@ -233,9 +233,9 @@ md_int_by_exponential (MdExpr u, MdExpr x)
       MdExpr v = md_mul (md_int_replace_all (u, x, (MdReplacements){ 2, forth }),
                          md_differentiate (inverse, t));
 
-      /* With a power of ln t alone, the logarithm would only be substituted back. */
-      if (md_int_is_rational (md_int_replace (v, t, md_ln (t), MD_TWO), t)
-          || !md_contains (v, md_ln (t)))
+      /* Parts can take powers of ln t; any other function of it would be substituted back. */
+      MdTerms in_logarithm;
+      if (md_try_polynomial (&in_logarithm, v, md_ln (t)))
         return integrate_change ((Change){ md_pow (power.base, unit), t, v, 0 });
     }
   return NULL;

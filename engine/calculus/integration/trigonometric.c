@@ -1,5 +1,6 @@
 /* Functions of the sine and cosine of one angle, or of sinh and cosh. They are written in variables
  * s and c, with c^2 = 1 - k s^2, where k is 1 for the circle and -1 for the hyperbola. */
+#include "algebra/domain.h"
 #include "algebra/identities.h"
 #include "algebra/polynomial.h"
 #include "calculus/integration/polynomials.h"
@@ -449,6 +450,21 @@ md_int_by_multiple_angles (MdExpr u, MdExpr x)
   return md_int_terms (N_ ("Write products of sines and cosines as sums"), terms, x);
 }
 
+/* A quotient may be a simpler one in a multiple of the angle, as sin^4 + cos^4 is. */
+MdExpr
+md_int_by_larger_angle (MdExpr u, MdExpr x)
+{
+  Trig trig;
+
+  if (!read_trig (&trig, u, x) || md_expanded_terms (u) > LARGEST_MULTIPLE || md_size (u) > 2 * LARGEST_MULTIPLE)
+    return NULL;
+
+  MdExpr v = md_trig_collect (u);
+  return md_int_written_size (v) < md_int_written_size (u)
+             ? md_int_rewritten (N_ ("Write products of sines and cosines as sums"), NULL, v, x)
+             : NULL;
+}
+
 /* t = e^(i angle), for a polynomial times a rational function of the sine and cosine. */
 MdExpr
 md_int_by_complex_exponential (MdExpr u, MdExpr x)
@@ -459,7 +475,9 @@ md_int_by_complex_exponential (MdExpr u, MdExpr x)
       || !md_int_is_rational (trig.u, trig.s) || !md_int_is_rational (trig.u, trig.c))
     return NULL;
 
-  MdExpr t = md_int_variable (false);
+  MdExpr t = md_fresh_symbol ();
+  md_declare (t, MD_TYPE_COMPLEX);
+
   MdExpr turn = md_mul (MD_I, trig.angle);
   MdExpr v
       = with_values (&trig, trig.u, md_div (md_sub (t, md_reciprocal (t)), md_mul (MD_TWO, MD_I)),
