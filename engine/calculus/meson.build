@@ -39,6 +39,7 @@ engine_sources += files(
   'integration/radicals.c',
   'integration/rational.c',
   'integration/reduction.c',
+  'integration/report.c',
   'integration/rewrite.c',
   'integration/root_sum.c',
   'integration/samples.c',

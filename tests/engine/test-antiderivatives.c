@@ -112,10 +112,34 @@ test_derivatives_are_undone (void)
   g_assert_cmpint (confirmed * 10, >=, rounds * 8);
 }
 
+/* Methods that were tried and failed leave no steps. */
+static void
+test_steps (void)
+{
+  static const char *const cases[][2] = {
+    { "int(x*cos(x^2), x)", "Substitute;Change the variable;Standard integral;Collect the result;" },
+    { "int(x*ln(x), x)", "Power rule;Integrate by parts;Power rule;Collect the result;" },
+  };
+  g_autoptr (MdSession) session = md_session_new ();
+
+  md_session_record_steps (session, true);
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (MdReply) reply = md_session_run (session, MD_TASK_EVALUATE, cases[i][0], 1, 120);
+      g_autoptr (GString) rules = g_string_new (NULL);
+
+      for (guint j = 0; j < reply->steps->len; j++)
+        g_string_append_printf (rules, "%s;", g_array_index (reply->steps, MdStep, j).rule);
+      g_assert_cmpstr (rules->str, ==, cases[i][1]);
+      g_assert_cmpint (reply->check, ==, MD_CHECK_PROVED);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
   test_init (&argc, &argv);
   g_test_add_func ("/antiderivatives/derivatives-are-undone", test_derivatives_are_undone);
+  g_test_add_func ("/antiderivatives/steps", test_steps);
   return g_test_run ();
 }

@@ -195,7 +195,7 @@ logarithm_at_pole (MdExpr factor, MdExpr linear, MdExpr x)
 
   if (height == MD_ZERO)
     return NULL;
-  if (factor == md_base (factor) && md_is_positive (height) && md_is_real (g))
+  if (factor == md_base (factor) && md_is_positive (height) && !md_int_is_complex_logarithm (md_base (factor), x))
     return md_int_step (
         N_ ("Polylogarithm"), "int(ln(1 - x)/x, x) = -polylog(2, x)",
         md_div (md_sub (md_mul (md_ln (height), md_ln (linear)), md_polylog (MD_TWO, complement)),
@@ -257,15 +257,14 @@ md_int_by_polylogarithm (MdExpr u, MdExpr x)
         continue;
 
       MdExpr below = md_div (factor, u);
-      MdExpr integral
-          = kernel == factor && (is_logarithm || md_head (kernel) == &md_polylog_function)
+      bool is_angle = md_int_is_complex_logarithm (kernel, x);
+      MdExpr integral = kernel == factor && !is_angle && (is_logarithm || md_head (kernel) == &md_polylog_function)
                 ? raise_order (u, kernel, x)
                 : NULL;
 
       if (integral != NULL)
         return integral;
-      /* For a complex variable, parts would bring in logarithms on other branches. */
-      if (is_logarithm && md_is_symbol (md_arg (kernel, 0)) && !md_is_real (x) && md_int_is_rational (below, x) && md_int_degree (below, x) != 1)
+      if (is_angle && md_int_is_rational (below, x) && md_int_degree (below, x) != 1)
         return md_int_by_partial_fractions (u, x);
       if (md_int_degree (below, x) != 1)
         continue;

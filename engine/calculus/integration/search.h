@@ -48,6 +48,14 @@ const MdSamples *md_int_samples (void);
 /* The integral of 1/(a + b w^2) with respect to w. */
 MdExpr md_int_inverse_quadratic (MdExpr a, MdExpr b, MdExpr w);
 
+/* ln x for a complex x may stand for an angle, on any branch. So it must stay a factor, and not be
+ * absorbed into a polylogarithm of 1 - x. */
+static inline bool
+md_int_is_complex_logarithm (MdExpr kernel, MdExpr x)
+{
+  return md_head (kernel) == &md_ln_function && md_arg (kernel, 0) == x && !md_is_real (x);
+}
+
 /* basic.c */
 MdMethod md_int_by_table, md_int_by_terms, 
     md_int_by_expanding, md_int_by_gamma;

@@ -172,6 +172,9 @@ md_int_by_substitution (MdExpr u, MdExpr x)
   MdList seen = { 0 };
   Changes changes = { 0 };
 
+  for (size_t i = 0; i < powers.count; i++)
+    if (md_int_is_complex_logarithm (powers.items[i].base, x))
+      return NULL;
   consider (&changes, change_to_power (u, x, (MdPower){ x, MD_ONE }), u, x);
   for (size_t i = 0; i < powers.count; i++)
     {
