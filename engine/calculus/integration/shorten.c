@@ -127,13 +127,17 @@ static MdExpr
 by_pythagoras (MdExpr u, MdExpr x)
 {
   MdList waves = waves_in (u, x);
-  MdExpr best = waves.count > 0 ? reduced_fraction (u, waves, x) : u;
+  MdExpr best = waves.count > 0 ? md_int_shorter (u, reduced_fraction (u, waves, x)) : u;
 
   for (size_t i = 0; i < waves.count && waves.count <= 2; i++)
-    best = md_int_shorter (
-        best,
-        reduced_fraction (md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])),
-                          waves, x));
+    {
+      MdExpr other = reduced_fraction (md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])), waves, x);
+
+      /* (1 - sin)/cos is 0/0 where cos/(1 + sin), which is as long, is not. */
+      best = md_is_sum (md_denominator (other)) && !md_is_sum (md_denominator (best)) && !md_has (other, MD_HAS_INFINITY)
+                 ? md_int_shorter (other, best)
+                 : md_int_shorter (best, other);
+    }
   return best;
 }
 
@@ -193,7 +197,11 @@ shorten_whole (MdExpr u, MdExpr x)
           under_one_root, with_absolute_values };
 
   for (size_t i = 0; i < G_N_ELEMENTS (forms) && md_size (u) > 3; i++)
-    u = md_int_shorter (u, md_int_within (WORK_FOR_FORM, forms[i], u, x));
+    {
+      MdExpr other = md_int_within (WORK_FOR_FORM, forms[i], u, x);
+
+      u = other != NULL && forms[i] == by_pythagoras && !md_has (other, MD_HAS_INFINITY) ? md_int_shorter (other, u) : md_int_shorter (u, other);
+    }
   return u;
 }
 
@@ -412,9 +420,12 @@ tidy (MdExpr f, MdMethod *finish, MdExpr x)
   MdExpr best = md_int_shorter (md_add (rest, sum_of_logarithms (logarithms, finish, x)),
                                 md_add (rest, sum_of_logarithms (split, finish, x)));
 
-  return finish == as_it_is
-             ? best
-             : md_int_shorter (best, md_int_within (WORK_FOR_FORM, factored, best, x));
+  MdExpr product = finish != as_it_is ? md_int_within (WORK_FOR_FORM, factored, best, x) : NULL;
+
+  /* A minus sign before the whole reads badly, and must save more than a little. */
+  if (product != NULL && md_looks_negative (product) && 5 * md_int_written_size (product) > 4 * md_int_written_size (best))
+    return best;
+  return md_int_shorter (best, product);
 }
 
 MdExpr
