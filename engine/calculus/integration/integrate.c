@@ -25,17 +25,17 @@
 /* In the order in which a person would try them. */
 static MdMethod *const methods[] = {
   md_int_by_table,
-md_int_as_quotient,
+  md_int_as_quotient,
   md_int_by_terms,
   md_int_by_signs,
-md_int_by_floor,
-md_int_by_extremum,
+  md_int_by_floor,
+  md_int_by_extremum,
   md_int_by_substitution,
   md_int_rational,
   md_int_by_parts_with_polynomial,
   md_int_by_sine,
   md_int_by_multiple_angles,
-md_int_by_larger_angle,
+  md_int_by_larger_angle,
   md_int_by_tangent,
   md_int_by_half_angle,
   md_int_hyperexponential,
@@ -348,7 +348,7 @@ best_of_methods (MdExpr u, MdExpr x)
   for (size_t i = 0; i < G_N_ELEMENTS (methods) && left > 0; i++)
     {
       long before = md_work_left ();
-MdMark mark = md_mark ();
+      MdMark mark = md_mark ();
 
       search->steps = (MdSteps){ 0 };
       search->u = u;
@@ -372,7 +372,8 @@ MdMark mark = md_mark ();
       best_steps = search->steps;
       left = MIN (left, 2L * WORK_FOR_RIVAL);
       /* The rivals of pieces that have been joined would only be shorter by jumping. */
-      if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs || methods[i] == md_int_by_floor)
+      if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs
+          || methods[i] == md_int_by_floor)
         break;
     }
   if (best == NULL)

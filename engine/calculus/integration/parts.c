@@ -195,7 +195,8 @@ logarithm_at_pole (MdExpr factor, MdExpr linear, MdExpr x)
 
   if (height == MD_ZERO)
     return NULL;
-  if (factor == md_base (factor) && md_is_positive (height) && !md_int_is_complex_logarithm (md_base (factor), x))
+  if (factor == md_base (factor) && md_is_positive (height)
+      && !md_int_is_complex_logarithm (md_base (factor), x))
     return md_int_step (
         N_ ("Polylogarithm"), "int(ln(1 - x)/x, x) = -polylog(2, x)",
         md_div (md_sub (md_mul (md_ln (height), md_ln (linear)), md_polylog (MD_TWO, complement)),
@@ -258,9 +259,10 @@ md_int_by_polylogarithm (MdExpr u, MdExpr x)
 
       MdExpr below = md_div (factor, u);
       bool is_angle = md_int_is_complex_logarithm (kernel, x);
-      MdExpr integral = kernel == factor && !is_angle && (is_logarithm || md_head (kernel) == &md_polylog_function)
-                ? raise_order (u, kernel, x)
-                : NULL;
+      MdExpr integral = kernel == factor && !is_angle
+                                && (is_logarithm || md_head (kernel) == &md_polylog_function)
+                            ? raise_order (u, kernel, x)
+                            : NULL;
 
       if (integral != NULL)
         return integral;

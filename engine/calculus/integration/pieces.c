@@ -54,25 +54,28 @@ steps_at_zeros (MdExpr h, MdExpr p, MdExpr x)
   MdExpr sum = MD_ZERO;
   MdList zeros = { 0 };
 
-  if (md_int_degree (p, x) == 1 || !md_real_zeros (&zeros, p, x, md_negate (MD_INFINITY), MD_INFINITY))
+  if (md_int_degree (p, x) == 1
+      || !md_real_zeros (&zeros, p, x, md_negate (MD_INFINITY), MD_INFINITY))
     return MD_ZERO;
   for (size_t i = 0; i < zeros.count; i++)
     {
       MdExpr offset = md_sub (x, zeros.items[i]);
       MdExpr slope = jump_at_zero (md_differentiate (p, x), offset, x);
 
-      sum = md_sub (sum, md_product (MD_ARGS (md_sign (slope), jump_at_zero (h, offset, x), md_sign (offset))));
+      sum = md_sub (sum, md_product (MD_ARGS (md_sign (slope), jump_at_zero (h, offset, x),
+                                              md_sign (offset))));
     }
   return sum;
 }
 
-/* The same for any p. The jumps at the zeros of a sine or cosine are undone if they are all alike. */
+/* The same for any p. The jumps at the zeros of a sine or cosine are undone if they are all alike.
+ */
 static MdExpr
 staircase (MdExpr h, MdExpr p, MdExpr x)
 {
-  if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function) || md_int_degree (md_arg (p, 0), x) != 1)
+  if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function)
+      || md_int_degree (md_arg (p, 0), x) != 1)
     return steps_at_zeros (h, p, x);
-
 
   MdExpr turns
       = md_add (md_div (md_arg (p, 0), MD_PI), md_head (p) == &md_cos_function ? MD_HALF : MD_ZERO);
@@ -134,8 +137,8 @@ md_int_by_signs (MdExpr u, MdExpr x)
   return md_int_by_any_signs (u, x);
 }
 
-/* With n = floor(g) held fixed the integral is F(x, n), which jumps by F(x, k) - F(x, k - 1) where g
- * passes k. The sum of those jumps is taken off. */
+/* With n = floor(g) held fixed the integral is F(x, n), which jumps by F(x, k) - F(x, k - 1) where
+ * g passes k. The sum of those jumps is taken off. */
 MdExpr
 md_int_by_floor (MdExpr u, MdExpr x)
 {
@@ -156,9 +159,11 @@ md_int_by_floor (MdExpr u, MdExpr x)
     return NULL;
 
   MdExpr jump = md_sub (md_substitute (f, n, k), md_substitute (f, n, md_sub (k, MD_ONE)));
-  MdExpr jumps = md_closed_sum (md_substitute (jump, x, md_int_solve_linear (md_arg (kernel, 0), x, k)), k, MD_ONE, n);
+  MdExpr jumps = md_closed_sum (
+      md_substitute (jump, x, md_int_solve_linear (md_arg (kernel, 0), x, k)), k, MD_ONE, n);
 
-  return md_int_step (N_ ("Join the steps"), NULL, md_substitute (jumps != NULL ? md_sub (f, jumps) : f, n, kernel));
+  return md_int_step (N_ ("Join the steps"), NULL,
+                      md_substitute (jumps != NULL ? md_sub (f, jumps) : f, n, kernel));
 }
 
 static MdExpr
@@ -174,7 +179,9 @@ extremum_by_abs (MdPower power, G_GNUC_UNUSED void *data)
     {
       MdExpr other = md_arg (power.base, i);
 
-      value = md_div ((is_greatest ? md_add : md_sub) (md_add (value, other), md_abs (md_sub (value, other))), MD_TWO);
+      value = md_div (
+          (is_greatest ? md_add : md_sub) (md_add (value, other), md_abs (md_sub (value, other))),
+          MD_TWO);
     }
   return md_pow (value, power.exponent);
 }

@@ -191,7 +191,8 @@ sum_over_roots (MdSimpleFraction fraction, MdExpr x, MdPoleRule *rule, MdExpr da
   MdExpr z = md_unused_symbol (md_vector (
       MD_ARGS (x, data, md_terms_value (fraction.above, x), md_terms_value (fraction.below, x))));
   MdTerms slope = md_poly_derivative (fraction.below);
-  MdExpr residue = md_int_shorter (md_div (md_terms_value (fraction.above, z), md_terms_value (slope, z)),
+  MdExpr residue = md_int_shorter (
+      md_div (md_terms_value (fraction.above, z), md_terms_value (slope, z)),
       md_terms_value (md_poly_divide_modulo (fraction.above, slope, fraction.below), z));
   MdExpr term = rule ((MdSimpleFraction){ md_poly_constant (MD_ONE), md_poly_linear (z) }, x, data);
 

@@ -125,7 +125,8 @@ enclose_root_sum (acb_t value, MdExpr form, const MdPoint *at, slong precision)
       acb_set (values + i + 1, at->values + i);
     }
   /* Conjugate roots of a real polynomial give conjugate terms. */
-  bool is_real = !md_has (form, MD_HAS_I) && md_is_real (md_arg (form, 0)) && _acb_vec_is_real (values, outer + 1);
+  bool is_real = !md_has (form, MD_HAS_I) && md_is_real (md_arg (form, 0))
+                 && _acb_vec_is_real (values, outer + 1);
   acb_zero (value);
   for (slong i = 0; i < degree && found; i++)
     {

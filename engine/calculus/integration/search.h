@@ -57,8 +57,7 @@ md_int_is_complex_logarithm (MdExpr kernel, MdExpr x)
 }
 
 /* basic.c */
-MdMethod md_int_by_table, md_int_by_terms, 
-    md_int_by_expanding, md_int_by_gamma;
+MdMethod md_int_by_table, md_int_by_terms, md_int_by_expanding, md_int_by_gamma;
 /* pieces.c */
 MdMethod md_int_by_signs, md_int_by_any_signs, md_int_by_floor, md_int_by_extremum;
 /* rational.c */
@@ -71,9 +70,9 @@ MdMethod md_int_by_substitution, md_int_by_exponential, md_int_by_inverse;
 MdMethod md_int_by_linear_root, md_int_by_root_ratio, md_int_by_reciprocal, md_int_by_rationalizing,
     md_int_by_euler;
 /* trigonometric.c */
-MdMethod md_int_by_multiple_angles, md_int_by_larger_angle, md_int_by_sine, md_int_by_tangent, md_int_by_half_angle,
-    md_int_by_symmetry, md_int_by_cosine_root, md_int_by_sine_root, md_int_by_tangent_root,
-    md_int_by_complex_exponential;
+MdMethod md_int_by_multiple_angles, md_int_by_larger_angle, md_int_by_sine, md_int_by_tangent,
+    md_int_by_half_angle, md_int_by_symmetry, md_int_by_cosine_root, md_int_by_sine_root,
+    md_int_by_tangent_root, md_int_by_complex_exponential;
 /* parts.c */
 MdMethod md_int_by_parts_with_polynomial, md_int_by_parts_with_logarithm, md_int_by_parts_at_poles,
     md_int_by_polylogarithm;

@@ -131,10 +131,12 @@ by_pythagoras (MdExpr u, MdExpr x)
 
   for (size_t i = 0; i < waves.count && waves.count <= 2; i++)
     {
-      MdExpr other = reduced_fraction (md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])), waves, x);
+      MdExpr other = reduced_fraction (
+          md_int_rationalize_in (u, waves.items[i], identity_for (waves.items[i])), waves, x);
 
       /* (1 - sin)/cos is 0/0 where cos/(1 + sin), which is as long, is not. */
-      best = md_is_sum (md_denominator (other)) && !md_is_sum (md_denominator (best)) && !md_has (other, MD_HAS_INFINITY)
+      best = md_is_sum (md_denominator (other)) && !md_is_sum (md_denominator (best))
+                     && !md_has (other, MD_HAS_INFINITY)
                  ? md_int_shorter (other, best)
                  : md_int_shorter (best, other);
     }
@@ -200,7 +202,9 @@ shorten_whole (MdExpr u, MdExpr x)
     {
       MdExpr other = md_int_within (WORK_FOR_FORM, forms[i], u, x);
 
-      u = other != NULL && forms[i] == by_pythagoras && !md_has (other, MD_HAS_INFINITY) ? md_int_shorter (other, u) : md_int_shorter (u, other);
+      u = other != NULL && forms[i] == by_pythagoras && !md_has (other, MD_HAS_INFINITY)
+              ? md_int_shorter (other, u)
+              : md_int_shorter (u, other);
     }
   return u;
 }
@@ -423,7 +427,8 @@ tidy (MdExpr f, MdMethod *finish, MdExpr x)
   MdExpr product = finish != as_it_is ? md_int_within (WORK_FOR_FORM, factored, best, x) : NULL;
 
   /* A minus sign before the whole reads badly, and must save more than a little. */
-  if (product != NULL && md_looks_negative (product) && 5 * md_int_written_size (product) > 4 * md_int_written_size (best))
+  if (product != NULL && md_looks_negative (product)
+      && 5 * md_int_written_size (product) > 4 * md_int_written_size (best))
     return best;
   return md_int_shorter (best, product);
 }
