@@ -272,13 +272,10 @@ md_int_primitive (MdExpr u, MdExpr x)
 
 /* ln|g| has the slope of ln g, for a real g. */
 static MdExpr
-logarithm_without_bars (MdPower power, G_GNUC_UNUSED void *data)
+logarithm_without_bars (MdExpr argument)
 {
-  MdExpr argument = md_head (power.base) == &md_ln_function ? md_arg (power.base, 0) : MD_ONE;
   MdExpr bare = md_numeric_factor (argument);
 
-  if (md_is_sum (argument) || argument == MD_ONE || md_contains (search->u, power.base))
-    return NULL;
   MD_EACH_FACTOR (factor, argument)
     {
       MdExpr base = md_base (factor);
@@ -287,13 +284,22 @@ logarithm_without_bars (MdPower power, G_GNUC_UNUSED void *data)
 
       bare = md_mul (bare, has_bars ? md_pow (md_arg (base, 0), md_exponent (factor)) : factor);
     }
-  return md_pow (md_ln (bare), power.exponent);
+  return md_ln (bare);
 }
 
+/* The bars may go only where the logarithm has a constant coefficient, since its value changes. */
 static MdExpr
 slope_minus_integrand (MdExpr f, MdExpr x)
 {
-  f = md_int_map (f, x, logarithm_without_bars, NULL);
+  MdList logarithms = md_int_kernels (f, x, &md_ln_function, &md_ln_function);
+
+  for (size_t i = 0; i < logarithms.count; i++)
+    {
+      MdExpr kernel = logarithms.items[i];
+
+      if (md_int_linear_coefficient (f, kernel, x) != NULL)
+        f = md_int_replace (f, x, kernel, logarithm_without_bars (md_arg (kernel, 0)));
+    }
   return md_proves_zero (md_sub (md_differentiate (f, x), search->u)) ? MD_ZERO : NULL;
 }
 
@@ -357,7 +363,9 @@ best_of_methods (MdExpr u, MdExpr x)
                      md_raw (&md_multiply_function, MD_ARGS (constant, md_int_written (v, x))));
       search->u = v;
 
-      MdExpr f = md_int_within (best == NULL ? WORK_FOR_METHOD : WORK_FOR_RIVAL, methods[i], v, x);
+      MdExpr f = md_int_within (best == NULL ? CLAMP (left, WORK_FOR_RIVAL, WORK_FOR_METHOD)
+                                             : WORK_FOR_RIVAL,
+                                methods[i], v, x);
       search->u = u;
       if (f != NULL)
         f = md_int_within (WORK_FOR_FINISH, finish, md_mul (constant, f), x);

@@ -100,18 +100,18 @@ parts_with_power (MdExpr u, MdExpr factor, MdExpr x)
 {
   MdExpr kernel = md_base (factor);
   MdExpr v = md_int_primitive (md_div (u, factor), x);
-  MdTerms terms;
 
   if (v == NULL)
     return NULL;
   v = md_int_tidy (v, x);
-  if (!md_contains (v, kernel) || !md_try_polynomial (&terms, v, kernel)
-      || md_poly_degree (terms) != 1 || md_contains (terms.items[0].coefficient, x))
+
+  MdExpr c = md_int_linear_coefficient (v, kernel, x);
+  if (c == NULL)
     return parts (factor, v, x);
 
-  MdExpr rest = md_poly_coefficient (terms, 0);
-  MdExpr power = md_div (md_product (MD_ARGS (terms.items[0].coefficient, factor, kernel)),
-                         md_add (md_exponent (factor), MD_ONE));
+  MdExpr rest = md_poly_coefficient (md_terms_in (v, kernel), 0);
+  MdExpr power
+      = md_div (md_product (MD_ARGS (c, factor, kernel)), md_add (md_exponent (factor), MD_ONE));
 
   return md_int_continued (N_ ("Integrate by parts"), by_parts,
                            md_add (power, md_mul (factor, rest)),

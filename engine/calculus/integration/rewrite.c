@@ -331,6 +331,17 @@ md_int_slope (MdExpr u, MdExpr x)
 }
 
 MdExpr
+md_int_linear_coefficient (MdExpr u, MdExpr k, MdExpr x)
+{
+  MdTerms terms;
+
+  if (!md_contains (u, k) || !md_try_polynomial (&terms, u, k) || md_poly_degree (terms) != 1
+      || md_contains (terms.items[0].coefficient, x))
+    return NULL;
+  return terms.items[0].coefficient;
+}
+
+MdExpr
 md_int_solve_linear (MdExpr g, MdExpr x, MdExpr t)
 {
   if (!md_int_is_rational (g, x))

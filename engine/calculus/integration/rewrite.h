@@ -47,6 +47,8 @@ bool md_int_is_rational (MdExpr u, MdExpr x);
 long md_int_degree (MdExpr u, MdExpr x);
 /* The a for which u is a x + b, or NULL. */
 MdExpr md_int_slope (MdExpr u, MdExpr x);
+/* The c for which u is c k + v, where c is free of x and v of the kernel k; or NULL. */
+MdExpr md_int_linear_coefficient (MdExpr u, MdExpr k, MdExpr x);
 /* The x for which g, a ratio of linear polynomials, equals t; or NULL. */
 MdExpr md_int_solve_linear (MdExpr g, MdExpr x, MdExpr t);
 

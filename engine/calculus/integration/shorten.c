@@ -403,15 +403,15 @@ tidy (MdExpr f, MdMethod *finish, MdExpr x)
   for (size_t i = powers.count; i-- > 0;)
     {
       MdExpr kernel = powers.items[i].base;
-      MdTerms terms;
+      MdExpr coefficient
+          = md_head (kernel) != NULL && md_contains (kernel, x) && !md_int_is_wave (kernel)
+                ? md_int_linear_coefficient (f, kernel, x)
+                : NULL;
 
-      if (md_head (kernel) == NULL || !md_contains (kernel, x) || md_int_is_wave (kernel)
-          || !md_contains (f, kernel) || !md_try_polynomial (&terms, f, kernel)
-          || md_poly_degree (terms) != 1 || md_contains (terms.items[0].coefficient, x))
+      if (coefficient == NULL)
         continue;
-      f = md_poly_coefficient (terms, 0);
-
-      MdExpr coefficient = best_spelling (terms.items[0].coefficient, x);
+      f = md_poly_coefficient (md_terms_in (f, kernel), 0);
+      coefficient = best_spelling (coefficient, x);
       coefficient = md_int_shorter (coefficient, under_one_root (coefficient, x));
       if (md_head (kernel) == &md_ln_function)
         add_logarithm (&logarithms, md_int_shorten (md_arg (kernel, 0), x), coefficient);
