@@ -200,10 +200,14 @@ enclose (acb_t value, MdExpr form, G_GNUC_UNUSED const MdPoint *at, slong precis
   qqbar_t root;
 
   qqbar_init (root);
+  acb_indeterminate (value);
   if (md_root_of_to_qqbar (root, form))
+    qqbar_enclosure_raw (value, root, precision);
+  /* Looking for exact parts is slow, and matters only on an axis, where the branch cuts are. */
+  if (acb_is_finite (value)
+      && (arb_contains_zero (acb_realref (value))
+          || (arb_contains_zero (acb_imagref (value)) && !acb_is_real (value))))
     qqbar_get_acb (value, root, precision);
-  else
-    acb_indeterminate (value);
   qqbar_clear (root);
 }
 

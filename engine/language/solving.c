@@ -14,11 +14,13 @@
 #include "language/definitions.h"
 #include "language/environment.h"
 #include "language/evaluate.h"
+#include "language/provisos.h"
 #include "language/settings.h"
 #include "numeric/decimal.h"
 #include "solve/kernels.h"
 #include "solve/numeric.h"
 #include "solve/problem.h"
+#include "solve/reach.h"
 #include "solve/truth.h"
 #include "solve/written.h"
 
@@ -251,10 +253,12 @@ lift_conditions (MdAnswer *answer, MdArgs unknowns)
 }
 
 static void
-work_out (Request *request)
+work_out (void *data)
 {
+  Request *request = data;
   MdProblem *problem = &request->problem;
   MdTruth truth = md_truth (problem->condition);
+  size_t first = md_nonzero_count ();
   MdFailure failure;
 
   request->answer.check = MD_CHECK_PROVED;
@@ -273,15 +277,15 @@ work_out (Request *request)
     {
       if (failure.status == MD_UNABLE)
         offer_numeric_roots (problem);
-      if (failure.status == MD_UNABLE && strcmp (request->function, "nsolve") == 0
-          && problem->unknowns.count == 1)
-        md_fail (
-            MD_UNABLE,
-            _ ("nsolve needs an interval for this equation, as in nsolve(cos x = x, x, 0, 1)"));
       md_fail (failure.status, "%s", failure.message);
     }
   recheck_complex (request);
   lift_conditions (&request->answer, problem->unknowns);
+
+  /* A divisor is named even if the answer shows it: where it is 0 there may be other solutions. */
+  MdList provisos = md_provisos (md_boolean (true), first);
+  for (size_t i = 0; i < provisos.count; i++)
+    md_note_condition (provisos.items[i]);
   for (size_t i = 0; i < request->answer.integers.count; i++)
     md_note_condition (md_raw (md_function_for_token (MD_DECLARE),
                                MD_ARGS (request->answer.integers.items[i], md_symbol ("Integer"))));
@@ -407,6 +411,25 @@ solve_in_interval (const Request *request, MdExpr a, MdExpr b)
   return md_or (md_list_args (equations));
 }
 
+/* The real roots of an equation that has no exact method, if they can be bounded. */
+static MdExpr
+solve_within_reach (const Request *request)
+{
+  MdExpr equation = request->problem.condition;
+  MdExpr low = NULL;
+  MdExpr high = NULL;
+
+  if (md_head (equation) != &md_equal_function
+      || !md_find_reach (md_difference (equation), request->problem.unknowns.items[0], &low, &high))
+    md_fail (MD_UNABLE,
+             _ ("nsolve needs an interval for this equation, as in nsolve(tan x = x, x, 0, 10)"));
+
+  MdExpr roots = solve_in_interval (request, low, high);
+  if (md_truth (roots) == MD_NO)
+    md_fail (MD_UNABLE, _ ("There is no real solution, and the complex ones cannot be found"));
+  return roots;
+}
+
 static MdExpr
 nsolve (MdArgs args, const MdScope *scope)
 {
@@ -420,7 +443,19 @@ nsolve (MdArgs args, const MdScope *scope)
   if (args.count > 2)
     return solve_in_interval (&request, require_end (args.items[2], scope),
                               require_end (args.items[3], scope));
-  work_out (&request);
+
+  MdFailure failure;
+  size_t steps = md_step_count ();
+  size_t notes = md_nonzero_count ();
+  if (!md_try (work_out, &request, &failure))
+    {
+      if (failure.status != MD_UNABLE || request.problem.unknowns.count != 1
+          || md_type_of (request.problem.unknowns.items[0]) == MD_TYPE_COMPLEX)
+        md_fail (failure.status, "%s", failure.message);
+      md_forget_steps (steps);
+      md_forget_nonzero (notes);
+      return solve_within_reach (&request);
+    }
   request.digits = md_precision_digits ();
   return finish (&request, as_relations (&request));
 }

@@ -29,9 +29,10 @@ attempt_solving (void *data)
   attempt->answer = md_solve (attempt->problem);
 }
 
-/* Solves a condition on one real variable, as an aside. False if that would need more. */
+/* Solves a condition on one real variable, as an aside. False if that would need provisos, or more
+ * integers than allowed. */
 static bool
-solve_aside (MdAnswer *answer, MdExpr condition, MdExpr variable)
+solve_with_integers (MdAnswer *answer, MdExpr condition, MdExpr variable, size_t allowed)
 {
   Attempt attempt
       = { .problem = { condition, MD_ARGS (variable), md_vector ((MdArgs){ 0, NULL }), true } };
@@ -40,11 +41,17 @@ solve_aside (MdAnswer *answer, MdExpr condition, MdExpr variable)
   bool is_solved
       = md_type_of (variable) != MD_TYPE_COMPLEX && md_try (attempt_solving, &attempt, NULL);
 
-  is_solved = is_solved && attempt.answer.integers.count == 0 && md_nonzero_count () == notes;
+  is_solved = is_solved && attempt.answer.integers.count <= allowed && md_nonzero_count () == notes;
   md_forget_steps (steps);
   md_forget_nonzero (notes);
   *answer = attempt.answer;
   return is_solved;
+}
+
+static bool
+solve_aside (MdAnswer *answer, MdExpr condition, MdExpr variable)
+{
+  return solve_with_integers (answer, condition, variable, 0);
 }
 
 static bool
@@ -191,6 +198,30 @@ note_real_parts (MdExpr condition, MdList variables)
       md_note_condition (guards.items[i]);
 }
 
+/* If the condition is a congruence for a free unknown, each residue gives a family. */
+static bool
+add_residues (MdAnswer *answer, const MdProblem *problem, MdSolution solution, MdExpr variable)
+{
+  MdExpr values = md_vector (md_list_args (solution.values));
+  MdAnswer where;
+
+  if (md_find (problem->unknowns, variable) == problem->unknowns.count
+      || md_find_form (solution.condition, md_function_find ("floor"), variable) == NULL
+      || !solve_with_integers (&where, solution.condition, variable, 1) || where.region != NULL
+      || where.integers.count == 0)
+    return false;
+
+  MdExpr n = md_new_integer (answer, problem, values);
+  for (size_t i = 0; i < where.count; i++)
+    {
+      MdExpr family = md_substitute (where.items[i].values.items[0], where.integers.items[0], n);
+
+      md_consider (answer, problem,
+                   md_operands (md_substitute (values, variable, family), &md_vector_function));
+    }
+  return true;
+}
+
 /* `own` are the free unknowns and the integers. If the condition leaves one of them only a few
  * values, each gives a solution. */
 static void
@@ -203,6 +234,8 @@ add_conditional (MdAnswer *answer, const MdProblem *problem, MdSolution solution
   md_collect_variables (&variables, solution.condition);
   if (!problem->is_real && variables.count == 1)
     note_real_parts (solution.condition, variables);
+  if (variables.count == 1 && add_residues (answer, problem, solution, variables.items[0]))
+    return;
   if (variables.count == 1 && solve_aside (&where, solution.condition, variables.items[0]))
     {
       MdExpr variable = variables.items[0];

@@ -8,6 +8,7 @@ engine_sources += files(
   'numeric.c',
   'polynomial.c',
   'problem.c',
+  'reach.c',
   'region.c',
   'roots.c',
   'search.c',

@@ -211,6 +211,9 @@ examine (Hunt *hunt, MdExpr low, MdExpr high)
 
   low = md_sub (low, md_mul (width, MD_SMALL (64)));
   high = md_add (high, md_mul (width, MD_SMALL (64)));
+  if (sign_at (hunt, low) == MD_NULL || sign_at (hunt, high) == MD_NULL)
+    md_fail (MD_UNABLE, _ ("The roots near %.6g seem to fill an interval; use solve"),
+             md_number_to_double (md_simplest_between (low, high)));
   if (find_exact_root (hunt, low, high))
     return;
   for (size_t i = 2; i <= hunt->landmarks.count; i++)

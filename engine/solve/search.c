@@ -16,6 +16,7 @@
 #include "core/symbol.h"
 #include "core/verdict.h"
 #include "linear/matrix.h"
+#include "solve/reach.h"
 #include "solve/truth.h"
 
 #include <math.h>
@@ -273,6 +274,32 @@ try_cases (MdSearch *search, MdExpr u)
   return true;
 }
 
+/* Between bounds a floor has only some values. Each is a case, and each jump a candidate. */
+static bool
+try_stairs (MdSearch *search, MdExpr u)
+{
+  MdExpr stair = md_find_form (u, md_function_find ("floor"), search->x);
+  MdSearch bounded = *search;
+  size_t steps = md_step_count ();
+  long first = 0;
+  long last = 0;
+
+  if (stair == NULL)
+    return false;
+  if (!md_search_is_real (search) || !md_find_reach (u, search->x, &bounded.low, &bounded.high)
+      || !count_periods (&bounded, md_arg (stair, 0), &first, &last))
+    md_no_method ();
+  for (long k = first - 1; k <= last; k++)
+    {
+      search_case (&bounded, u, stair, md_integer (k));
+      md_search (&bounded, md_sub (md_arg (stair, 0), md_integer (k)));
+    }
+  md_forget_steps (steps);
+  search->found = bounded.found;
+  search->has_intervals = bounded.has_intervals;
+  return true;
+}
+
 /* If a conjugate of u is 0 throughout, the others' product is the lowest coefficient of the
  * product of the conjugates of u - z. */
 static bool
@@ -348,7 +375,7 @@ apply_methods (void *data)
 
   if (kernels.count == 1 && is_undone_directly (kernels.items[0].base))
     isolate (search, u, kernels.items[0]);
-  else if (!try_cases (search, u) && !try_clearing_roots (search, u)
+  else if (!try_stairs (search, u) && !try_cases (search, u) && !try_clearing_roots (search, u)
            && !md_search_trigonometric (search, u, kernels)
            && !md_search_exponential (search, u, kernels)
            && !md_search_logarithmic (search, u, kernels)

@@ -1,6 +1,8 @@
 /* Conditions on one unknown. An equation's candidates are checked one by one. Otherwise the zeros
  * of all the relations cut the line into cells. A periodic problem is solved for one period. */
+#include "algebra/apply.h"
 #include "algebra/arithmetic.h"
+#include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
 #include "algebra/relation.h"
@@ -78,6 +80,66 @@ find_period (MdExpr condition, MdExpr x)
   return variables.count == 1 && find_frequency (&frequency, condition, x) && frequency != NULL
              ? md_div (md_mul (MD_TWO, MD_PI), frequency)
              : NULL;
+}
+
+/* Makes *frequency divide every coefficient of x under a floor. */
+static bool
+find_stair_frequency (MdExpr *frequency, MdExpr u, MdExpr x)
+{
+  MdTerms terms;
+
+  if (!md_contains (u, x))
+    return true;
+  if (md_head (u) == md_function_find ("floor") && md_try_polynomial (&terms, md_arg (u, 0), x))
+    for (size_t i = 0; i < terms.count && terms.items[i].degree != MD_ZERO; i++)
+      {
+        MdExpr slope = terms.items[i].coefficient;
+        MdExpr ratio = *frequency != MD_ZERO ? md_div (slope, *frequency) : MD_ONE;
+
+        if (!md_is_numeric (slope) || !md_is_real (slope) || !md_is_number (ratio))
+          return false;
+        *frequency = *frequency != MD_ZERO ? md_mul (*frequency, md_number_gcd (ratio, MD_ONE))
+                                           : md_abs (slope);
+      }
+  for (size_t i = 0; i < u->count; i++)
+    if (!find_stair_frequency (frequency, md_arg (u, i), x))
+      return false;
+  return true;
+}
+
+static bool
+has_period (MdExpr condition, MdExpr x, MdExpr period)
+{
+  if (md_is_relation (condition))
+    {
+      MdExpr u = md_difference (condition);
+
+      return md_is_finite (u) && md_sub (md_substitute (u, x, md_add (x, period)), u) == MD_ZERO;
+    }
+  for (size_t i = 0; i < md_args (condition).count; i++)
+    if (!has_period (md_arg (condition, i), x, period))
+      return false;
+  return true;
+}
+
+/* The period of a condition on remainders, or NULL. */
+static MdExpr
+find_stair_period (MdExpr condition, MdExpr x, bool is_whole)
+{
+  MdList variables = { 0 };
+  MdExpr frequency = is_whole ? MD_ONE : MD_ZERO;
+  size_t assumptions = md_assumption_count ();
+
+  md_collect_variables (&variables, condition);
+  if (variables.count != 1 || md_find_form (condition, md_function_find ("floor"), x) == NULL
+      || !find_stair_frequency (&frequency, condition, x) || frequency == MD_ZERO)
+    return NULL;
+  if (is_whole)
+    md_declare (x, MD_TYPE_INTEGER);
+
+  bool repeats = has_period (condition, x, md_reciprocal (frequency));
+  md_retract (assumptions);
+  return repeats ? md_reciprocal (frequency) : NULL;
 }
 
 /* Whether the condition cannot hold without one of its equations in x. */
@@ -267,9 +329,11 @@ solve_by_cells (MdAnswer *answer, const MdProblem *problem, MdSearch *search, Md
 
   if (answer->region != NULL)
     return;
-  if (period != NULL)
+  if (period != NULL && !is_whole)
     region = md_periodic_region (region, period, search->integer);
   report_region (answer, is_whole ? md_whole_region (region) : region, search->x, is_whole);
+  if (period != NULL && is_whole && answer->region != NULL)
+    md_no_method ();
   if (answer->region != NULL)
     md_record_step (N_ ("Test each of those points, and one point of each interval between them"),
                     NULL, answer->region);
@@ -289,6 +353,19 @@ repeat_solutions (MdAnswer *answer, const MdSearch *search, MdExpr period)
     }
   *answer = (MdAnswer){ .integers = answer->integers, .check = answer->check };
   report_region (answer, md_periodic_region (region, period, search->integer), search->x, false);
+}
+
+/* A congruence is answered with its least residues that are not negative. */
+static void
+raise_residues (MdAnswer *answer, MdExpr n)
+{
+  for (size_t i = 0; i < answer->count; i++)
+    {
+      MdExpr *family = &answer->items[i].values.items[0];
+
+      if (md_is_negative (md_substitute (*family, n, MD_ZERO)))
+        *family = md_substitute (*family, n, md_add (n, MD_ONE));
+    }
 }
 
 static void
@@ -316,7 +393,10 @@ md_solve_single (MdAnswer *answer, const MdProblem *problem, bool is_whole)
   MdSearch search = { problem->unknowns.items[0], problem->is_real ? MD_ROOTS_REAL : 0,
                       .integer = md_new_integer (answer, problem, MD_ZERO) };
   MdExpr period = problem->is_real && !is_whole ? find_period (problem->condition, search.x) : NULL;
+  bool may_have_stairs = period == NULL && problem->is_real;
 
+  if (may_have_stairs)
+    period = find_stair_period (problem->condition, search.x, is_whole);
   md_find_bounds (problem->condition, search.x, &search.low, &search.high);
   if (period != NULL)
     {
@@ -328,9 +408,13 @@ md_solve_single (MdAnswer *answer, const MdProblem *problem, bool is_whole)
   if (!needs_equation (problem->condition, search.x) || search.has_intervals)
     {
       solve_by_cells (answer, problem, &search, period, is_whole);
-      return;
+      if (!is_whole)
+        return;
     }
-  check_candidates (answer, *problem, &search, is_whole);
+  else
+    check_candidates (answer, *problem, &search, is_whole);
   if (period != NULL)
     repeat_solutions (answer, &search, period);
+  if (period != NULL && may_have_stairs)
+    raise_residues (answer, search.integer);
 }

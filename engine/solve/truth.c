@@ -133,6 +133,13 @@ find_sign (MdExpr u, MdArgs variables, MdArgs values, MdCheck *check)
         return MD_NULL;
       precision *= 4;
     }
+  /* The limit may be far more than a value that is not 0 needs. */
+  for (slong bits = 4L * QUICK_PRECISION; bits < precision; bits *= 4)
+    {
+      sign = enclosed_sign (u, variables, values, bits);
+      if (sign != MD_NULL && sign != MD_COMPLEX)
+        return sign;
+    }
   sign = enclosed_sign (u, variables, values, precision);
   if (sign == MD_NULL)
     *check = MIN (*check, MD_CHECK_NUMERIC);
