@@ -1,5 +1,5 @@
 /* The legend: a key and a typeset formula for each graph, and then the sliders' values. */
-#include "drawing.h"
+#include "plane/plane.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -35,13 +35,15 @@ draw_key (cairo_t *cr, const MdPlot *plot, const MdGraph *graph, double x, doubl
                   || (graph->kind == MD_GRAPH_RELATION && md_token_kind (graph->value) != MD_EQUAL);
   double opacity = graph->is_hidden ? 0.2 : 1;
 
-  if (graph->kind == MD_GRAPH_COMPLEX)
-    md_draw_label (cr, md_name_label ("w"), x + 10, y - 1, 0.5, 0.5, theme->ink);
-  else if (graph->kind == MD_GRAPH_MAP
-           || (graph->kind >= MD_GRAPH_SURFACE && plot->graphs->len == 1))
+  if (graph->kind == MD_GRAPH_COMPLEX || graph->kind == MD_GRAPH_MAP
+      || (graph->kind >= MD_GRAPH_SURFACE && plot->graphs->len == 1))
     for (int k = 0; k < 5; k++)
       {
-        md_use_colour (cr, md_height_colour (k / 4.0), opacity);
+        md_use_colour (cr,
+                       graph->kind == MD_GRAPH_COMPLEX
+                           ? md_phase_colour (cos (k * 1.25), sin (k * 1.25), false)
+                           : md_height_colour (k / 4.0),
+                       opacity);
         cairo_rectangle (cr, x + 4 * k, y - 5, 4, 10);
         cairo_fill (cr);
       }

@@ -96,7 +96,7 @@ start_export (MdPlotView *self, GFile *file)
   Export export = { md_plot_copy (self->plot), file != NULL ? g_object_ref (file) : NULL,
                     gtk_spin_button_get_value_as_int (self->export_width),
                     gtk_spin_button_get_value_as_int (self->export_height),
-                    .is_dark = gtk_check_button_get_active (self->export_dark) };
+                    .is_dark = gtk_switch_get_active (self->export_dark) };
 
   export.scale = MAX (1, MIN (export.width / PLAIN_WIDTH, export.height / PLAIN_HEIGHT));
   while (export.width % export.scale != 0 || export.height % export.scale != 0)

@@ -38,7 +38,7 @@ struct _MdPlotView
   GtkMenuButton *graphs_button;
   GtkGrid *graphs, *ranges;
   GtkLabel *range_error;
-  GtkCheckButton *export_dark;
+  GtkSwitch *export_dark;
   GtkSpinButton *export_width, *export_height;
 };
 

@@ -108,8 +108,8 @@ evaluate_grid (const MdGraph *graph, const MdEvaluator *f, const MdPlane *plane,
 
 /* Hue gives the argument, with red for positive. Each doubling of the modulus is a band that goes
  * from dark to light, zeros are darker and poles paler. */
-static MdColour
-phase_colour (double real, double imaginary, bool is_shaded)
+MdColour
+md_phase_colour (double real, double imaginary, bool is_shaded)
 {
   double modulus = sqrt (real * real + imaginary * imaginary);
   double c = modulus > 0 ? real / modulus : 0;
@@ -154,7 +154,7 @@ colour_row (int row, void *data)
 
       if (isfinite (real * real + imaginary * imaginary))
         grid->pixels[(gsize)row * grid->width + column] = md_pack_colour (
-            grid->imaginary != NULL ? phase_colour (real, imaginary, true)
+            grid->imaginary != NULL ? md_phase_colour (real, imaginary, true)
                                     : md_height_colour (md_range_fraction (grid->range, real)));
     }
 }
@@ -191,7 +191,7 @@ draw_scale (cairo_t *cr, const Grid *grid, const MdTicks *ticks, const MdTheme *
     {
       MdColour colour = ticks != NULL
                             ? md_height_colour (k / 24.0)
-                            : phase_colour (-cos (k * G_PI / 12), -sin (k * G_PI / 12), false);
+                            : md_phase_colour (-cos (k * G_PI / 12), -sin (k * G_PI / 12), false);
 
       cairo_pattern_add_color_stop_rgb (gradient, k / 24.0, colour.red, colour.green, colour.blue);
     }
@@ -201,7 +201,7 @@ draw_scale (cairo_t *cr, const Grid *grid, const MdTicks *ticks, const MdTheme *
   cairo_rectangle (cr, x, 0, SCALE_WIDTH, height);
   cairo_fill (cr);
   if (ticks == NULL)
-    md_draw_label (cr, md_name_label ("arg(w)"), x + SCALE_WIDTH / 2.0, -6, 0.4, 1, theme->ink);
+    md_draw_label (cr, md_name_label ("arg(f)"), x + SCALE_WIDTH / 2.0, -6, 0.4, 1, theme->ink);
   for (int k = 0; k < (ticks != NULL ? ticks->count : 3); k++)
     md_draw_label (
         cr, ticks != NULL ? md_tick_label (*ticks, k) : md_name_label (angles[k]),

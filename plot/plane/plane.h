@@ -74,3 +74,4 @@ bool md_draw_map (cairo_t *cr, const MdGraph *graph, const MdEvaluator *f, const
 bool md_draw_complex (cairo_t *cr, const MdGraph *graph, const MdEvaluator *f, const MdPlane *plane,
                       const MdRendering *how, bool has_scale);
 _Complex double md_complex_value (const MdGraph *graph, const MdEvaluator *f, double x, double y);
+MdColour md_phase_colour (double real, double imaginary, bool is_shaded);

@@ -16,6 +16,7 @@
 #define MOST_BOXES 400 /* in the search of a cell */
 #define FEWEST_BOXES 12
 #define SEARCH_EFFORT 8e5 /* operations for a tile */
+#define DIP 0.05
 #define DRAFT_CELL 3
 #define CHEAP 400 /* the cost that is afforded in every pixel */
 
@@ -345,6 +346,19 @@ is_witnessed (const Solver *solver, int i, Box box, bool is_continuous,
   return is_continuous && below && above;
 }
 
+/* Beside a hole such as that of x/sin(x), every enclosure is wide enough to hold 0. A true zero
+ * also has values that are small against those a cell away, where any are defined. */
+static bool
+dips (const Solver *solver, int atom, double x, double y)
+{
+  double around = NAN;
+
+  for (int k = 0; k < 4; k++)
+    around = fmax (around, fabs (quick_value (solver, atom, x + (k == 0) - (k == 1),
+                                              y + (k == 2) - (k == 3))));
+  return !(fabs (sure_value (solver, atom, x, y)) > DIP * around);
+}
+
 /* In a box this small, whether the atoms that may be 0 are near enough to count. */
 static bool
 touches (const Solver *solver, Box box, Verdicts *verdicts)
@@ -355,6 +369,7 @@ touches (const Solver *solver, Box box, Verdicts *verdicts)
   for (int i = 0; i < solver->logic.count; i++)
     if (verdicts->of[i] == MD_PERHAPS)
       verdicts->of[i] = solver->logic.atoms[i].holds_at && (verdicts->flaws[i] & MD_BROKEN) == 0
+                                && dips (solver, i, box.x + box.width / 2, box.y + box.height / 2)
                                 && md_interval_contains (
                                     md_evaluate_precisely (solver->logic.atoms[i].f, solver->origin,
                                                            intervals, 0, INFINITY),

@@ -90,7 +90,8 @@ test_controls (void)
   drive_click (drive_find_type (view->sliders, GTK_TYPE_TOGGLE_BUTTON));
   drive_click (drive_find_type (view->sliders, GTK_TYPE_ENTRY));
   drive_keys ("ctrl+a");
-  drive_type ("20/2\n");
+  drive_type ("20/2");
+  drive_keys ("Return");
   TEST_WAIT_UNTIL (md_plot_slider (view->plot, "a")->value == 10);
 
   MdFrame row = g_array_index (wait_for_picture (view)->legend, MdFrame, 0);
@@ -101,10 +102,12 @@ test_controls (void)
   drive_click (gtk_widget_get_prev_sibling (GTK_WIDGET (view->graphs_button)));
   TEST_WAIT_UNTIL (gtk_widget_get_mapped (GTK_WIDGET (view->ranges)));
   gtk_widget_grab_focus (gtk_grid_get_child_at (view->ranges, 1, MD_X));
-  drive_type ("9\n");
+  drive_type ("9");
+  drive_keys ("Return");
   TEST_WAIT_UNTIL (strstr (gtk_label_get_text (view->range_error), "reversed") != NULL);
   drive_keys ("ctrl+a");
-  drive_type ("-2pi\n");
+  drive_type ("-2pi");
+  drive_keys ("Return");
   TEST_WAIT_UNTIL (ranges[MD_X].low == -2 * G_PI);
   drive_keys ("Escape");
 
