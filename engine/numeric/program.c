@@ -22,8 +22,8 @@ typedef struct
   GHashTable *shared; /* from a subexpression's bytes to its Share; NULL if the program jumps */
   Loop *loop;
   int height, highest;
-  MdProgram program;
   GError **error;
+  MdProgram program;
 } Compiler;
 
 typedef struct

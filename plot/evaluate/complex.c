@@ -10,11 +10,12 @@ typedef const Value *Context;
 #define FUNCTIONS(F)                                                                               \
   F (sqrt, csqrt (z))                                                                              \
   F (exp, cexp (z))                                                                                \
-  F (ln, clog (z)) F (log, clog (z)) F (sin, csin (z)) F (cos, ccos (z)) F (tan, ctan (z))         \
-      F (cot, 1 / ctan (z)) F (sec, 1 / ccos (z)) F (csc, 1 / csin (z)) F (asin, casin (z))        \
-          F (acos, cacos (z)) F (atan, catan (z)) F (sinh, csinh (z)) F (cosh, ccosh (z))          \
-              F (tanh, ctanh (z)) F (abs, cabs (z)) F (arg, carg (z)) F (re, creal (z))            \
-                  F (im, cimag (z)) F (conj, conj (z))
+  F (ln, clog (z))                                                                                 \
+  F (log, clog (z)) F (sin, csin (z)) F (cos, ccos (z)) F (tan, ctan (z)) F (cot, 1 / ctan (z))    \
+      F (sec, 1 / ccos (z)) F (csc, 1 / csin (z)) F (asin, casin (z)) F (acos, cacos (z))          \
+          F (atan, catan (z)) F (sinh, csinh (z)) F (cosh, ccosh (z)) F (tanh, ctanh (z))          \
+              F (abs, cabs (z)) F (arg, carg (z)) F (re, creal (z)) F (im, cimag (z))              \
+                  F (conj, conj (z))
 
 #define DEFINE(name, formula)                                                                      \
   static Value name##_at (Value z) { return formula; }
@@ -77,7 +78,7 @@ operate (Value *args, const MdInstruction *instruction, const MdRoutines *routin
          G_GNUC_UNUSED Context point)
 {
   /* Adding 0 turns -0 into 0, which keeps a real number on the principal side of a cut. */
-  Value x = CMPLX (creal (args[0]), cimag (args[0]) + 0.0);
+  Value x = __builtin_complex (creal (args[0]), cimag (args[0]) + 0.0);
   Value y = args[instruction->arity - 1];
 
   switch (instruction->opcode)

@@ -59,8 +59,9 @@ md_draw_slopes (cairo_t *cr, const MdEvaluator *f, const MdPlane *plane)
 complex double
 md_complex_value (const MdGraph *graph, const MdEvaluator *f, double x, double y)
 {
-  return md_evaluate_complex (f, graph->variables[1] == NULL ? (complex double[]){ CMPLX (x, y) }
-                                                             : (complex double[]){ x, y });
+  return md_evaluate_complex (f, graph->variables[1] == NULL
+                                     ? (complex double[]){ __builtin_complex (x, y) }
+                                     : (complex double[]){ x, y });
 }
 
 static void

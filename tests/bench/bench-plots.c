@@ -194,10 +194,11 @@ main (void)
 
   g_autofree Bench *bench = g_new0 (Bench, 1);
   g_autoptr (MdPolish) formula = parse ("sin(x)*exp(-x)+x^2");
-  g_autoptr (MdEvaluator) f = bench->f
+  g_autoptr (MdEvaluator) f
       = md_evaluator_new (md_polish_root (formula), (const char *[]){ "x", NULL }, NULL);
   cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
 
+  bench->f = f;
   for (int k = 0; k < POINTS; k++)
     bench->x[k] = 20.0 * k / POINTS - 10;
 
