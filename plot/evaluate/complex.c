@@ -11,7 +11,8 @@ typedef const Value *Context;
   F (sqrt, csqrt (z))                                                                              \
   F (exp, cexp (z))                                                                                \
   F (ln, clog (z))                                                                                 \
-  F (log, clog (z)) F (sin, csin (z)) F (cos, ccos (z)) F (tan, ctan (z)) F (cot, 1 / ctan (z))    \
+  F (log, clog (z))                                                                                \
+  F (sin, csin (z)) F (cos, ccos (z)) F (tan, ctan (z)) F (cot, 1 / ctan (z))                      \
       F (sec, 1 / ccos (z)) F (csc, 1 / csin (z)) F (asin, casin (z)) F (acos, cacos (z))          \
           F (atan, catan (z)) F (sinh, csinh (z)) F (cosh, ccosh (z)) F (tanh, ctanh (z))          \
               F (abs, cabs (z)) F (arg, carg (z)) F (re, creal (z)) F (im, cimag (z))              \
