@@ -178,6 +178,48 @@ test_recurrences (Trial *trial, G_GNUC_UNUSED const void *data)
     }
 }
 
+/* The method that found the result is among the steps, which show no private variable. */
+static void
+test_steps (Trial *trial, G_GNUC_UNUSED const void *data)
+{
+  static const char *const cases[][2] = {
+    { "int(x*abs(x - 1), x, 0, 2)", "Split the range" },
+    { "int(ln(sin(x)), x, 0, pi)", "Beta integral" },
+    { "int(x*exp(-x), x, 0, inf)", "Gamma integral" },
+    { "int(cos(x)/(x^2 + 4), x, 0, inf)", "residues" },
+    { "int(x/tan(x), x, 0, pi/2)", "by parts" },
+    { "int(x^x/x, x, 0, 1)", "diverges" },
+    { "fourier(x, x, -pi, pi, 1)", "Fourier coefficient" },
+    { "dsolve([y'' + y = x, y(0) = 1, y'(0) = 0], y, x)", "undetermined coefficients" },
+    { "dsolve(y' + y/x = 1, y, x)", "Integrating factor" },
+    { "dsolve([y' = y*(1 - y), y(0) = 1/2], y, x)", "Separate" },
+    { "dsolve(y' = (x + y)/(x - y), y, x)", "Homogeneous" },
+    { "dsolve((1 - x^2)*y'' - 2x*y' + 2y = 0, y, x)", "Reduction of order" },
+    { "dsolve([y'' = 2y*y', y(0) = 0, y'(0) = 1], y, x)", "first derivative" },
+    { "rsolve([a(n + 1) = 2a(n), a(0) = 1], a, n)", "Characteristic" },
+    { "laplace(t*sin(t), t, s)", "Transform each term" },
+  };
+
+  md_session_record_steps (trial->session, true);
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (MdReply) reply = answer (trial, cases[i][0]);
+      g_autoptr (GString) shown = g_string_new (NULL);
+
+      for (guint k = 0; k < reply->steps->len; k++)
+        {
+          MdStep step = g_array_index (reply->steps, MdStep, k);
+          g_autofree char *text
+              = md_print (NULL, md_polish_root (step.expression), MD_DIALECT_TYPED);
+
+          g_string_append_printf (shown, "%s: %s; ", step.rule, text);
+        }
+
+      if (strstr (shown->str, cases[i][1]) == NULL || strchr (shown->str, '@') != NULL)
+        g_test_fail_printf ("%s has the steps %s", cases[i][0], shown->str);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -189,5 +231,6 @@ main (int argc, char **argv)
   g_test_add ("/definite/transform-and-back", Trial, NULL, set_up, test_transform_and_back,
               tear_down);
   g_test_add ("/definite/recurrences", Trial, NULL, set_up, test_recurrences, tear_down);
+  g_test_add ("/definite/steps", Trial, NULL, set_up, test_steps, tear_down);
   return g_test_run ();
 }

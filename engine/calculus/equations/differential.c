@@ -321,7 +321,7 @@ md_solve_differential (MdProblem *problem)
       if (!md_is_relation (solution))
         solution = tidy_solution (solution, problem->x);
       if (!are_fitted)
-        md_record_step (N_ ("Apply the conditions"), NULL, solution);
+        md_record_step (N_ ("Apply the conditions"), NULL, md_shown_values (solution));
       if (md_find (md_list_args (solutions), solution) == solutions.count)
         md_push (&solutions, solution);
     }

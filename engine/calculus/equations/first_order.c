@@ -286,6 +286,9 @@ add_curves (MdList *solutions, const Field *field, MdExpr level, MdExpr constant
   /* Without an initial point to choose by, a branch that fails may hold for other constants. */
   if (field->equation->start == NULL && solutions->count < before + curves.count)
     solutions->count = before;
+  for (size_t i = before; i < solutions->count; i++)
+    md_record_step (N_ ("Solve for the unknown function"), NULL,
+                    md_written_equation (field->y, solutions->items[i]));
   if (solutions->count == before)
     md_push (solutions, md_form (&md_equal_function, MD_ARGS (level, constant)));
 }
@@ -301,7 +304,11 @@ add_solutions (MdList *solutions, const Field *field, MdExpr level)
                                    MD_ARGS (equation->start, equation->initial.items[0]));
 
   if (constant != NULL && md_is_finite (constant))
-    add_curves (solutions, field, level, constant);
+    {
+      if (equation->start != NULL)
+        md_record_step (N_ ("Apply the conditions"), NULL, md_written_equation (level, constant));
+      add_curves (solutions, field, level, constant);
+    }
   for (size_t i = 0; i < field->lost.count; i++)
     {
       MdExpr curve = field->lost.items[i];

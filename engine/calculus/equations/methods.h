@@ -55,5 +55,12 @@ MdExpr md_exponentiate (MdExpr u);
 MdExpr md_value_at (MdExpr u, MdExpr x, MdExpr point);
 MdExpr md_nth_derivative (MdExpr u, MdExpr x, size_t order);
 
+/* The unknowns' values for a step: a single one needs no brackets. */
+static inline MdExpr
+md_shown_values (MdExpr values)
+{
+  return values->count == 1 ? md_arg (values, 0) : values;
+}
+
 /* Whether the residual is 0, at these values of x at least. If so, it notes the check. */
 bool md_confirm_zero (MdExpr residual, MdExpr x, MdArgs points);

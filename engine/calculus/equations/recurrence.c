@@ -258,7 +258,7 @@ fit (const MdProblem *problem, MdExpr solution, MdExpr first)
       || !md_solve_linear (&values, md_list_args (equations), md_list_args (problem->constants)))
     md_fail (MD_UNABLE, _ ("The conditions could not be solved for the constants"));
   solution = md_substitute_all (solution, md_list_args (problem->constants), md_list_args (values));
-  md_record_step (N_ ("Apply the conditions"), NULL, solution);
+  md_record_step (N_ ("Apply the conditions"), NULL, md_shown_values (solution));
   return solution;
 }
 
@@ -293,7 +293,7 @@ md_solve_recurrence (MdProblem *problem)
     solution = solve_first_order (problem, operators.cells[0], forcing.items[0], shift, first);
   if (solution == NULL)
     md_fail (MD_UNABLE, _ ("No solution in closed form was found"));
-  md_record_step (N_ ("General solution"), NULL, solution);
+  md_record_step (N_ ("General solution"), NULL, md_shown_values (solution));
   solution = fit (problem, solution, first);
   check (problem, solution, first);
   return solution;
