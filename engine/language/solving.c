@@ -413,19 +413,28 @@ solve_in_interval (const Request *request, MdExpr a, MdExpr b)
 
 /* The real roots of an equation that has no exact method, if they can be bounded. */
 static MdExpr
-solve_within_reach (const Request *request)
+solve_within_reach (Request request)
 {
-  MdExpr equation = request->problem.condition;
+  MdList parts = md_operands (request.problem.condition, &md_and_function);
+  MdExpr x = request.problem.unknowns.items[0];
+  MdList equations = { 0 };
   MdExpr low = NULL;
   MdExpr high = NULL;
+  size_t assumptions = md_assumption_count ();
 
-  if (md_head (equation) != &md_equal_function
-      || !md_find_reach (md_difference (equation), request->problem.unknowns.items[0], &low, &high))
+  md_find_bounds (request.problem.condition, x, &low, &high);
+  for (size_t i = 0; i < parts.count; i++)
+    if (md_head (parts.items[i]) == &md_equal_function || !md_assume_condition (parts.items[i]))
+      md_push (&equations, parts.items[i]);
+  request.problem.condition = md_and (md_list_args (equations));
+  if (md_head (request.problem.condition) != &md_equal_function
+      || !md_find_reach (md_difference (request.problem.condition), x, &low, &high))
     md_fail (MD_UNABLE,
              _ ("nsolve needs an interval for this equation, as in nsolve(tan x = x, x, 0, 10)"));
 
-  MdExpr roots = solve_in_interval (request, low, high);
-  if (md_truth (roots) == MD_NO)
+  MdExpr roots = solve_in_interval (&request, low, high);
+  md_retract (assumptions);
+  if (md_truth (roots) == MD_NO && parts.count == 1)
     md_fail (MD_UNABLE, _ ("There is no real solution, and the complex ones cannot be found"));
   return roots;
 }
@@ -454,7 +463,7 @@ nsolve (MdArgs args, const MdScope *scope)
         md_fail (failure.status, "%s", failure.message);
       md_forget_steps (steps);
       md_forget_nonzero (notes);
-      return solve_within_reach (&request);
+      return solve_within_reach (request);
     }
   request.digits = md_precision_digits ();
   return finish (&request, as_relations (&request));

@@ -164,7 +164,7 @@ md_matrix_power (MdExpr u, MdExpr exponent)
 }
 
 static MdExpr
-element (MdArgs args)
+pick (const char *function, MdArgs args)
 {
   MdExpr u = args.items[0];
 
@@ -181,15 +181,27 @@ element (MdArgs args)
           continue;
         }
       if (!md_is_vector (u))
-        md_fail (MD_ERROR, _ ("Only a vector has elements"));
+        md_fail (MD_ERROR, _ ("%s needs a vector, since only a vector has elements"), function);
       if (!md_is_small (index) || index == MD_ZERO
           || labs (md_small_value (index)) > (long)u->count)
-        md_fail (MD_ERROR, _ ("The index must be a whole number from 1 to %u, or from -%u to -1"),
-                 u->count, u->count);
+        md_fail (MD_ERROR, _ ("%s needs a whole number from 1 to %u, or from -%u to -1, as index"),
+                 function, u->count, u->count);
       u = md_arg (
           u, (size_t)(md_small_value (index) + (md_number_sign (index) > 0 ? -1 : (long)u->count)));
     }
   return u;
+}
+
+static MdExpr
+subscript (MdArgs args)
+{
+  return pick ("sub", args);
+}
+
+static MdExpr
+element (MdArgs args)
+{
+  return pick ("element", args);
 }
 
 static MdExpr
@@ -203,7 +215,7 @@ dimension (MdExpr u)
 MD_FUNCTION (transpose)
     = { .manual.name = "`", .token = MD_TRANSPOSE, .flags = MD_STRUCTURAL, .unary = md_transpose };
 MD_FUNCTION (subscript)
-    = { .manual.name = "sub", .token = MD_SUBSCRIPT, .flags = MD_STRUCTURAL, .apply = element };
+    = { .manual.name = "sub", .token = MD_SUBSCRIPT, .flags = MD_STRUCTURAL, .apply = subscript };
 
 MD_FUNCTION (element) = {
   .manual
