@@ -41,11 +41,18 @@ show_outcome (MdEntryRow *self, const MdReply *outcome, const MdPolish *typed)
     md_math_view_add_words (self->result, _ ("undefined"), MD_PART_MUTED);
   if (outcome->decimal != NULL)
     {
-      md_math_view_add_words (
-          self->result,
-          md_token_kind (md_polish_root (outcome->decimal)) >= MD_EQUAL ? "  ≈  " : "≈",
-          MD_PART_MUTED);
-      md_math_view_add (self->result, outcome->decimal, MD_PART_MUTED);
+      md_math_view_add_words (self->result,
+                              md_token_kind (md_polish_root (outcome->decimal)) > MD_EQUAL ? "  ≈  "
+                                                                                           : "≈",
+                              MD_PART_MUTED);
+      /* x = √2 ≈ 1.414 needs no second x. */
+      const MdToken *root = md_polish_root (outcome->decimal);
+      bool is_named
+          = md_token_kind (root) == MD_EQUAL && md_token_kind (md_token_first (root)) == MD_NAME;
+      g_autoptr (MdPolish) decimal = is_named ? md_polish_copy (md_token_operand (root, 1))
+                                              : md_polish_ref (outcome->decimal);
+
+      md_math_view_add (self->result, decimal, MD_PART_MUTED);
     }
   for (guint i = 0; i < outcome->provisos->len; i++)
     {

@@ -25,4 +25,5 @@ window_sources = files(
   'window-fractions.c',
   'window-plots.c',
   'window.c',
+  'wrap-layout.c',
 )

@@ -1,6 +1,8 @@
 /* The main window. */
 #include "window/window.h"
 
+#include "window/wrap-layout.h"
+
 #include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE (MdWindow, md_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -172,6 +174,7 @@ md_window_init (MdWindow *self)
   g_autoptr (MdWorksheet) sheet = md_worksheet_new ();
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  gtk_widget_set_layout_manager (self->action_bar, md_wrap_layout_new ());
   md_window_set_worksheet (self, sheet);
   gtk_widget_grab_focus (GTK_WIDGET (self->editor));
 }

@@ -7,16 +7,30 @@
 typedef complex double Value;
 typedef const Value *Context;
 
-#define FUNCTIONS(F)                                                                               \
-  F (sqrt, csqrt (z))                                                                              \
-  F (exp, cexp (z))                                                                                \
-  F (ln, clog (z))                                                                                 \
-  F (log, clog (z))                                                                                \
-  F (sin, csin (z)) F (cos, ccos (z)) F (tan, ctan (z)) F (cot, 1 / ctan (z))                      \
-      F (sec, 1 / ccos (z)) F (csc, 1 / csin (z)) F (asin, casin (z)) F (acos, cacos (z))          \
-          F (atan, catan (z)) F (sinh, csinh (z)) F (cosh, ccosh (z)) F (tanh, ctanh (z))          \
-              F (abs, cabs (z)) F (arg, carg (z)) F (re, creal (z)) F (im, cimag (z))              \
-                  F (conj, conj (z))
+/* clang-format off */
+#define FUNCTIONS(F) \
+  F (sqrt, csqrt (z)) \
+  F (exp, cexp (z)) \
+  F (ln, clog (z)) \
+  F (log, clog (z)) \
+  F (sin, csin (z)) \
+  F (cos, ccos (z)) \
+  F (tan, ctan (z)) \
+  F (cot, 1 / ctan (z)) \
+  F (sec, 1 / ccos (z)) \
+  F (csc, 1 / csin (z)) \
+  F (asin, casin (z)) \
+  F (acos, cacos (z)) \
+  F (atan, catan (z)) \
+  F (sinh, csinh (z)) \
+  F (cosh, ccosh (z)) \
+  F (tanh, ctanh (z)) \
+  F (abs, cabs (z)) \
+  F (arg, carg (z)) \
+  F (re, creal (z)) \
+  F (im, cimag (z)) \
+  F (conj, conj (z))
+/* clang-format on */
 
 #define DEFINE(name, formula)                                                                      \
   static Value name##_at (Value z) { return formula; }

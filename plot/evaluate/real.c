@@ -212,70 +212,74 @@ truth (bool is_sure, bool is_possible, MdBranches *branches)
   return steps (is_sure, is_possible, 1, branches);
 }
 
-#define FUNCTIONS(F)                                                                               \
-  F (zero, "=0", 1, true, not_nan (x, x, x == 0),                                                  \
-     truth (x.low == 0 && x.high == 0, md_interval_contains (x, 0), b))                            \
-  F (negative, "<0", 1, true, not_nan (x, x, x < 0), truth (x.high < 0, x.low < 0, b))             \
-  F (nonpositive, "<=0", 1, true, not_nan (x, x, x <= 0), truth (x.high <= 0, x.low <= 0, b))      \
-  F (sqrt, "sqrt", 1, false, sqrt (x), square_root (x))                                            \
-  F (exp, "exp", 1, false, exp (x), positive (rising (exp, x)))                                    \
-  F (ln, "ln", 1, false, x > 0 ? log (x) : NAN, logarithm (x))                                     \
-  F (log, "log", 1, false, x > 0 ? log (x) : NAN, logarithm (x))                                   \
-  F (log2, "log", 2, false, log (x) / log (y),                                                     \
-     md_interval_divide (logarithm (x), logarithm (y), b))                                         \
-  F (sin, "sin", 1, false, sin (x), sine (x))                                                      \
-  F (cos, "cos", 1, false, cos (x), cosine (x))                                                    \
-  F (tan, "tan", 1, false, tan (x), tangent (x, b))                                                \
-  F (cot, "cot", 1, false, 1 / tan (x), md_interval_divide (cosine (x), sine (x), b))              \
-  F (sec, "sec", 1, false, 1 / cos (x), reciprocal (cosine (x), b))                                \
-  F (csc, "csc", 1, false, 1 / sin (x), reciprocal (sine (x), b))                                  \
-  F (asin, "asin", 1, false, asin (x), md_interval_monotonic (asin, x, -1, 1))                     \
-  F (acos, "acos", 1, false, acos (x), md_interval_monotonic (acos, x, -1, 1))                     \
-  F (atan, "atan", 1, false, atan (x), rising (atan, x))                                           \
-  F (atan2, "atan", 2, true, atan2 (x + 0.0, y), angle (x, y, b))                                  \
-  F (acot, "acot", 1, true, atan (1 / x), rising (atan, reciprocal (x, b)))                        \
-  F (asec, "asec", 1, false, acos (1 / x), md_interval_monotonic (acos, reciprocal (x, b), -1, 1)) \
-  F (acsc, "acsc", 1, false, asin (1 / x), md_interval_monotonic (asin, reciprocal (x, b), -1, 1)) \
-  F (sinh, "sinh", 1, false, sinh (x), rising (sinh, x))                                           \
-  F (cosh, "cosh", 1, false, cosh (x), rising (cosh, md_interval_abs (x)))                         \
-  F (tanh, "tanh", 1, false, tanh (x), rising (tanh, x))                                           \
-  F (coth, "coth", 1, false, 1 / tanh (x), reciprocal (rising (tanh, x), b))                       \
-  F (sech, "sech", 1, false, 1 / cosh (x), reciprocal (rising (cosh, md_interval_abs (x)), b))     \
-  F (csch, "csch", 1, false, 1 / sinh (x), reciprocal (rising (sinh, x), b))                       \
-  F (asinh, "asinh", 1, false, asinh (x), rising (asinh, x))                                       \
-  F (acosh, "acosh", 1, false, acosh (x), md_interval_monotonic (acosh, x, 1, INFINITY))           \
-  F (atanh, "atanh", 1, false, atanh (x), md_interval_monotonic (atanh, x, -1, 1))                 \
-  F (acoth, "acoth", 1, false, atanh (1 / x),                                                      \
-     md_interval_monotonic (atanh, reciprocal (x, b), -1, 1))                                      \
-  F (asech, "asech", 1, false, acosh (1 / x),                                                      \
-     md_interval_monotonic (acosh, reciprocal (x, b), 1, INFINITY))                                \
-  F (acsch, "acsch", 1, false, asinh (1 / x), rising (asinh, reciprocal (x, b)))                   \
-  F (erf, "erf", 1, false, erf (x), rising (erf, x))                                               \
-  F (erfc, "erfc", 1, false, erfc (x),                                                             \
-     positive (md_interval_multiply (rising (erfc, x), md_interval_between (1, 1))))               \
-  F (abs, "abs", 1, false, fabs (x), md_interval_abs (x))                                          \
-  F (re, "re", 1, false, x, x)                                                                     \
-  F (conj, "conj", 1, false, x, x)                                                                 \
-  F (im, "im", 1, false, 0 * x, md_interval (0 * MIN (fabs (x.low), 1), 0))                        \
-  F (sign, "sign", 1, true, sign_of (x), stepping (sign_of, x, b))                                 \
-  F (step, "step", 1, true, unit_step (x), steps (unit_step (x.low), unit_step (x.high), 0.5, b))  \
-  F (floor, "floor", 1, true, floor (x), stepping (floor, x, b))                                   \
-  F (floor2, "floor", 2, true, floor (x / y),                                                      \
-     stepping (floor, md_interval_divide (x, y, NULL), b))                                         \
-  F (ceiling, "ceiling", 1, true, ceil (x), stepping (ceil, x, b))                                 \
-  F (round, "round", 1, true, round (x), stepping (round, x, b))                                   \
-  F (mod, "mod", 1, true, x - floor (x), modulo (x, ONE, b))                                       \
-  F (mod2, "mod", 2, true, remainder_of (x, y), modulo (x, y, b))                                  \
-  F (gcd, "gcd", 2, true, divisor_of (x, y), divisor_over (x, y))                                  \
-  F (lcm, "lcm", 2, true, fabs (x *y) / divisor_of (x, y),                                         \
-     md_interval_divide (md_interval_abs (md_interval_multiply (x, y)), divisor_over (x, y),       \
-                         NULL))                                                                    \
-  F (min, "min", 2, false, not_nan (x, y, MIN (x, y)),                                             \
-     md_interval (MIN (x.low, y.low), MIN (x.high, y.high)))                                       \
-  F (max, "max", 2, false, not_nan (x, y, MAX (x, y)),                                             \
-     md_interval (MAX (x.low, y.low), MAX (x.high, y.high)))                                       \
-  F (arg, "arg", 1, true, x != 0 ? atan2 (0, x) : NAN, angle (md_interval (0, 0), x, b))           \
+/* clang-format off */
+#define FUNCTIONS(F) \
+  F (zero, "=0", 1, true, not_nan (x, x, x == 0), truth (x.low == 0 && x.high == 0, \
+     md_interval_contains (x, 0), b)) \
+  F (negative, "<0", 1, true, not_nan (x, x, x < 0), truth (x.high < 0, x.low < 0, b)) \
+  F (nonpositive, "<=0", 1, true, not_nan (x, x, x <= 0), truth (x.high <= 0, x.low <= 0, b)) \
+  F (sqrt, "sqrt", 1, false, sqrt (x), square_root (x)) \
+  F (exp, "exp", 1, false, exp (x), positive (rising (exp, x))) \
+  F (ln, "ln", 1, false, x > 0 ? log (x) : NAN, logarithm (x)) \
+  F (log, "log", 1, false, x > 0 ? log (x) : NAN, logarithm (x)) \
+  F (log2, "log", 2, false, log (x) / log (y), md_interval_divide (logarithm (x), logarithm \
+     (y), b)) \
+  F (sin, "sin", 1, false, sin (x), sine (x)) \
+  F (cos, "cos", 1, false, cos (x), cosine (x)) \
+  F (tan, "tan", 1, false, tan (x), tangent (x, b)) \
+  F (cot, "cot", 1, false, 1 / tan (x), md_interval_divide (cosine (x), sine (x), b)) \
+  F (sec, "sec", 1, false, 1 / cos (x), reciprocal (cosine (x), b)) \
+  F (csc, "csc", 1, false, 1 / sin (x), reciprocal (sine (x), b)) \
+  F (asin, "asin", 1, false, asin (x), md_interval_monotonic (asin, x, -1, 1)) \
+  F (acos, "acos", 1, false, acos (x), md_interval_monotonic (acos, x, -1, 1)) \
+  F (atan, "atan", 1, false, atan (x), rising (atan, x)) \
+  F (atan2, "atan", 2, true, atan2 (x + 0.0, y), angle (x, y, b)) \
+  F (acot, "acot", 1, true, atan (1 / x), rising (atan, reciprocal (x, b))) \
+  F (asec, "asec", 1, false, acos (1 / x), md_interval_monotonic (acos, reciprocal (x, b), -1, \
+     1)) \
+  F (acsc, "acsc", 1, false, asin (1 / x), md_interval_monotonic (asin, reciprocal (x, b), -1, \
+     1)) \
+  F (sinh, "sinh", 1, false, sinh (x), rising (sinh, x)) \
+  F (cosh, "cosh", 1, false, cosh (x), rising (cosh, md_interval_abs (x))) \
+  F (tanh, "tanh", 1, false, tanh (x), rising (tanh, x)) \
+  F (coth, "coth", 1, false, 1 / tanh (x), reciprocal (rising (tanh, x), b)) \
+  F (sech, "sech", 1, false, 1 / cosh (x), reciprocal (rising (cosh, md_interval_abs (x)), b)) \
+  F (csch, "csch", 1, false, 1 / sinh (x), reciprocal (rising (sinh, x), b)) \
+  F (asinh, "asinh", 1, false, asinh (x), rising (asinh, x)) \
+  F (acosh, "acosh", 1, false, acosh (x), md_interval_monotonic (acosh, x, 1, INFINITY)) \
+  F (atanh, "atanh", 1, false, atanh (x), md_interval_monotonic (atanh, x, -1, 1)) \
+  F (acoth, "acoth", 1, false, atanh (1 / x), md_interval_monotonic (atanh, reciprocal (x, b), \
+     -1, 1)) \
+  F (asech, "asech", 1, false, acosh (1 / x), md_interval_monotonic (acosh, reciprocal (x, b), \
+     1, INFINITY)) \
+  F (acsch, "acsch", 1, false, asinh (1 / x), rising (asinh, reciprocal (x, b))) \
+  F (erf, "erf", 1, false, erf (x), rising (erf, x)) \
+  F (erfc, "erfc", 1, false, erfc (x), positive (md_interval_multiply (rising (erfc, x), \
+     md_interval_between (1, 1)))) \
+  F (abs, "abs", 1, false, fabs (x), md_interval_abs (x)) \
+  F (re, "re", 1, false, x, x) \
+  F (conj, "conj", 1, false, x, x) \
+  F (im, "im", 1, false, 0 * x, md_interval (0 * MIN (fabs (x.low), 1), 0)) \
+  F (sign, "sign", 1, true, sign_of (x), stepping (sign_of, x, b)) \
+  F (step, "step", 1, true, unit_step (x), steps (unit_step (x.low), unit_step (x.high), 0.5, \
+     b)) \
+  F (floor, "floor", 1, true, floor (x), stepping (floor, x, b)) \
+  F (floor2, "floor", 2, true, floor (x / y), stepping (floor, md_interval_divide (x, y, \
+     NULL), b)) \
+  F (ceiling, "ceiling", 1, true, ceil (x), stepping (ceil, x, b)) \
+  F (round, "round", 1, true, round (x), stepping (round, x, b)) \
+  F (mod, "mod", 1, true, x - floor (x), modulo (x, ONE, b)) \
+  F (mod2, "mod", 2, true, remainder_of (x, y), modulo (x, y, b)) \
+  F (gcd, "gcd", 2, true, divisor_of (x, y), divisor_over (x, y)) \
+  F (lcm, "lcm", 2, true, fabs (x *y) / divisor_of (x, y), md_interval_divide (md_interval_abs \
+     (md_interval_multiply (x, y)), divisor_over (x, y), NULL)) \
+  F (min, "min", 2, false, not_nan (x, y, MIN (x, y)), md_interval (MIN (x.low, y.low), MIN \
+     (x.high, y.high))) \
+  F (max, "max", 2, false, not_nan (x, y, MAX (x, y)), md_interval (MAX (x.low, y.low), MAX \
+     (x.high, y.high))) \
+  F (arg, "arg", 1, true, x != 0 ? atan2 (0, x) : NAN, angle (md_interval (0, 0), x, b)) \
   F (gamma, "gamma", 1, false, tgamma (x), gamma_over (x, b))
+/* clang-format on */
 
 #define DEFINE(identifier, name, arity, jumps, at_point, over_interval)                            \
   static double identifier##_at (double x, G_GNUC_UNUSED double y) { return at_point; }            \

@@ -261,10 +261,12 @@ set_power (MdBox *row, const MdToken *power, MdStyle style)
       md_set_call (row, base, exponent, 0, style);
       return;
     }
-  /* What already ends in an exponent needs brackets. */
+  /* What already ends in an exponent, or under a root sign, needs brackets. */
   if (((kind == MD_NUMBER || kind == MD_DECIMAL) && strpbrk (md_token_text (base), "eE") != NULL)
       || kind == MD_TRANSPOSE
-      || (kind <= MD_CALL && g_ascii_strcasecmp (md_token_text (base), "exp") == 0))
+      || (kind <= MD_CALL
+          && (g_ascii_strcasecmp (md_token_text (base), "exp") == 0
+              || g_ascii_strcasecmp (md_token_text (base), "sqrt") == 0)))
     md_set_bracketed (row, '(', base, ')', style);
   else
     set_operand (row, power, 0, base, style);
