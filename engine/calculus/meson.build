@@ -21,6 +21,7 @@ engine_sources += files(
   'derivatives/vector.c',
   'effort.c',
   'equations/approximate.c',
+  'equations/continuity.c',
   'equations/differential.c',
   'equations/first_order.c',
   'equations/isolate.c',

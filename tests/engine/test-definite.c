@@ -184,7 +184,7 @@ test_steps (Trial *trial, G_GNUC_UNUSED const void *data)
 {
   static const char *const cases[][2] = {
     { "int(x*abs(x - 1), x, 0, 2)", "Split the range" },
-    { "int(ln(sin(x)), x, 0, pi)", "Beta integral" },
+    { "int(sqrt(sin(x)), x, 0, pi)", "Beta integral" },
     { "int(x*exp(-x), x, 0, inf)", "Gamma integral" },
     { "int(cos(x)/(x^2 + 4), x, 0, inf)", "residues" },
     { "int(x/tan(x), x, 0, pi/2)", "by parts" },

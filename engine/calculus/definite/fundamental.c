@@ -183,6 +183,18 @@ md_by_real_antiderivative (MdSearch *search, MdIntegral integral)
   return search->has_complex_form ? NULL : value;
 }
 
+static bool
+is_real_throughout (MdIntegral integral)
+{
+  size_t assumed = md_assumption_count ();
+
+  md_assume_between (integral.x, integral.from, integral.to);
+
+  bool is_real = md_orientation (integral.from, integral.to) == 1 && md_is_real (integral.u);
+  md_retract (assumed);
+  return is_real;
+}
+
 MdExpr
 md_by_complex_antiderivative (MdSearch *search, MdIntegral integral)
 {
@@ -196,7 +208,11 @@ md_by_complex_antiderivative (MdSearch *search, MdIntegral integral)
   if (!md_has (real, MD_HAS_I) && md_size (real) < md_size (value))
     return real;
   /* Samples of the parameters would not find every branch cut that it crosses. */
-  return md_is_constant (value) ? value : NULL;
+  if (!md_is_constant (value))
+    return NULL;
+  /* No enclosure could show that its imaginary part is 0. */
+  return md_is_finite (value) && is_real_throughout (integral) ? md_kernel (&md_re_function, value)
+                                                               : value;
 }
 
 /* For a factor whose derivative is simpler: what is left may be a classical integral. */

@@ -228,13 +228,12 @@ holds_implicitly (const MdProblem *problem, MdExpr level)
                                              md_list_args (derivatives)));
 }
 
-static bool
-holds (const MdProblem *problem, MdExpr solution)
+/* What is left of an equation when an explicit solution is put in. */
+static MdExpr
+residual_of (const MdProblem *problem, MdExpr equation, MdExpr solution)
 {
-  MdList symbols = { 0 }, values = { 0 }, conditions = { 0 };
+  MdList symbols = { 0 }, values = { 0 };
 
-  if (md_is_relation (solution))
-    return holds_implicitly (problem, md_arg (solution, 0));
   for (size_t i = 0; i < problem->count; i++)
     for (size_t k = 0; k < problem->jets[i].count; k++)
       {
@@ -242,10 +241,18 @@ holds (const MdProblem *problem, MdExpr solution)
         md_push (&values, k == 0 ? md_arg (solution, i)
                                  : md_differentiate (values.items[values.count - 1], problem->x));
       }
+  return md_substitute_all (equation, md_list_args (symbols), md_list_args (values));
+}
+
+static bool
+holds (const MdProblem *problem, MdExpr solution)
+{
+  MdList conditions = { 0 };
+
+  if (md_is_relation (solution))
+    return holds_implicitly (problem, md_arg (solution, 0));
   for (size_t i = 0; i < problem->equations.count; i++)
-    if (!vanishes_nearby (problem,
-                          md_substitute_all (problem->equations.items[i], md_list_args (symbols),
-                                             md_list_args (values))))
+    if (!vanishes_nearby (problem, residual_of (problem, problem->equations.items[i], solution)))
       return false;
   if (!impose (&conditions, problem, solution))
     return false;
@@ -253,6 +260,40 @@ holds (const MdProblem *problem, MdExpr solution)
     if (!md_confirm_zero (conditions.items[i], problem->x, MD_ARGS (MD_ONE)))
       return false;
   return true;
+}
+
+/* Whether a solution of one equation is seen to fail just beside the start, as a branch of a root
+ * may. */
+static bool
+fails_beside (const MdProblem *problem, MdExpr solution, MdExpr start, long side)
+{
+  if (md_is_relation (solution))
+    return false;
+
+  MdExpr there = md_finite_at (residual_of (problem, problem->equations.items[0], solution),
+                               problem->x, md_add (start, md_fraction (side, 65537)));
+  return there != NULL && md_is_constant (there) && md_is_negligible (there) == MD_NO;
+}
+
+/* The solutions that go on from the start, if any do. A proviso names the side on which all hold.
+ */
+static MdList
+keep_to_one_side (const MdProblem *problem, MdList solutions, MdExpr start)
+{
+  MdList onward = { 0 };
+  bool is_one_sided = false;
+
+  for (size_t i = 0; i < solutions.count; i++)
+    if (!fails_beside (problem, solutions.items[i], start, 1))
+      {
+        md_push (&onward, solutions.items[i]);
+        is_one_sided = is_one_sided || fails_beside (problem, solutions.items[i], start, -1);
+      }
+  if (is_one_sided || onward.count == 0)
+    md_note_condition (
+        md_form (md_function_for_token (is_one_sided ? MD_GREATER_EQUAL : MD_LESS_EQUAL),
+                 MD_ARGS (problem->x, start)));
+  return onward.count > 0 ? onward : solutions;
 }
 
 static MdExpr
@@ -331,6 +372,9 @@ md_solve_differential (MdProblem *problem)
   for (size_t i = 0; i < solutions.count; i++)
     if (!holds (problem, solutions.items[i]))
       md_fail (MD_UNABLE, _ ("The solution failed its check"));
+  if (solutions.count > 0 && problem->count == 1 && problem->data.count > 0
+      && md_is_finite (problem->data.items[0].point))
+    solutions = keep_to_one_side (problem, solutions, problem->data.items[0].point);
   md_forget_steps (steps);
   return solutions;
 }

@@ -12,6 +12,7 @@
 #include "calculus/definite/switches.h"
 #include "calculus/definite/waves.h"
 #include "calculus/derivative.h"
+#include "calculus/equations/continuity.h"
 #include "calculus/limit.h"
 #include "core/symbol.h"
 #include "core/verdict.h"
@@ -143,6 +144,14 @@ md_match_coefficients (MdExpr trial, MdExpr residual, MdList unknowns, MdExpr x)
       md_list_args (unknowns), md_list_args (zeros));
 }
 
+static MdExpr
+joined_antiderivative (MdExpr u, MdExpr x)
+{
+  MdExpr f = md_probe_antiderivative (u, x);
+
+  return f != NULL && md_joins_at_steps (f, u, x) ? f : NULL;
+}
+
 MdExpr
 md_primitive (MdExpr u, MdExpr x)
 {
@@ -157,14 +166,14 @@ md_primitive (MdExpr u, MdExpr x)
                           : NULL;
     }
   if (!md_find_switch (&change, u, x))
-    return md_probe_antiderivative (u, x);
+    return joined_antiderivative (u, x);
 
   MdExpr before = md_primitive (change.before, x);
   MdExpr gain = md_primitive (md_sub (change.after, change.before), x);
   MdExpr start = before != NULL && gain != NULL ? md_value_at (gain, x, change.point) : NULL;
   return start != NULL
              ? md_add (before, md_mul (md_step_from (x, change.point), md_sub (gain, start)))
-             : md_probe_antiderivative (u, x);
+             : joined_antiderivative (u, x);
 }
 
 MdExpr

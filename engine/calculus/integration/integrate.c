@@ -381,7 +381,7 @@ best_of_methods (MdExpr u, MdExpr x)
       left = MIN (left, 2L * WORK_FOR_RIVAL);
       /* The rivals of pieces that have been joined would only be shorter by jumping. */
       if (md_int_written_size (best) <= good_enough || methods[i] == md_int_by_signs
-          || methods[i] == md_int_by_floor)
+          || md_int_kernels (best, x, &md_floor_function, &md_floor_function).count > 0)
         break;
     }
   if (best == NULL)

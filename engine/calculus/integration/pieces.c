@@ -68,22 +68,30 @@ steps_at_zeros (MdExpr h, MdExpr p, MdExpr x)
   return sum;
 }
 
-/* The same for any p. The jumps at the zeros of a sine or cosine are undone if they are all alike.
- */
+/* sign(p) h without its jumps, for a sine or cosine p of a line; NULL if they cannot be summed. The
+ * sign is written (-1)^n for n half turns, which unlike sign(p) steps just when n does. */
 static MdExpr
 staircase (MdExpr h, MdExpr p, MdExpr x)
 {
   if ((md_head (p) != &md_sin_function && md_head (p) != &md_cos_function)
       || md_int_degree (md_arg (p, 0), x) != 1)
-    return steps_at_zeros (h, p, x);
+    return NULL;
 
   MdExpr turns
       = md_add (md_div (md_arg (p, 0), MD_PI), md_head (p) == &md_cos_function ? MD_HALF : MD_ZERO);
-  MdExpr first = jump_at_zero (h, turns, x);
+  MdExpr n = md_fresh_symbol ();
+  MdExpr k = md_fresh_symbol ();
 
-  if (md_add (first, jump_at_zero (h, md_sub (turns, MD_ONE), x)) != MD_ZERO)
-    return MD_ZERO;
-  return md_product (MD_ARGS (MD_SMALL (-2), first, md_floor (turns)));
+  md_declare (n, MD_TYPE_INTEGER);
+  md_declare (k, MD_TYPE_INTEGER);
+
+  MdExpr jump = md_product (
+      MD_ARGS (MD_TWO, md_pow (MD_MINUS_ONE, k), jump_at_zero (h, md_sub (turns, k), x)));
+  MdExpr jumps = jump != MD_ZERO ? md_closed_sum (jump, k, MD_ONE, n) : NULL;
+
+  return jumps != NULL ? md_substitute (md_sub (md_mul (md_pow (MD_MINUS_ONE, n), h), jumps), n,
+                                        md_floor (turns))
+                       : NULL;
 }
 
 /* Integrates on each side of the zeros of p, and joins the two with sign(p). */
@@ -115,13 +123,13 @@ md_int_by_any_signs (MdExpr u, MdExpr x)
     }
 
   MdExpr half = md_div (md_sub (sides[0], sides[1]), MD_TWO);
-  MdExpr sign = md_sign (known.factor);
+  MdExpr joined = staircase (half, known.factor, x);
 
-  return md_int_step (
-      N_ ("Join the two sides"), NULL,
-      md_sum (MD_ARGS (md_sub (sides[0], half),
-                       md_mul (sign, md_sub (half, jump_at_zero (half, known.factor, x))),
-                       staircase (half, known.factor, x))));
+  if (joined == NULL)
+    joined = md_add (
+        md_mul (md_sign (known.factor), md_sub (half, jump_at_zero (half, known.factor, x))),
+        steps_at_zeros (half, known.factor, x));
+  return md_int_step (N_ ("Join the two sides"), NULL, md_add (md_sub (sides[0], half), joined));
 }
 
 /* A root of an absolute value is better left whole, if some other method can take it. */
