@@ -31,10 +31,11 @@ put_in (MdExpr written, MdExpr t, MdExpr replacement)
 
 /* A raw sum, since the normal form would multiply out the powers of x - point. */
 static MdExpr
-written_series (MdSeries series, MdExpr log_t, MdExpr x, MdExpr point)
+written_series (MdSeries series, MdExpr log_t, MdExpr x, MdExpr point, int side)
 {
   bool is_infinite = !md_is_finite (point);
-  MdExpr base = is_infinite ? md_mul (x, md_numeric_factor (point)) : md_sub (x, point);
+  MdExpr base = is_infinite ? md_mul (x, md_numeric_factor (point))
+                            : md_mul (md_sub (x, point), MD_SMALL (side));
   MdExpr sign = is_infinite ? MD_MINUS_ONE : MD_ONE;
   MdExpr t = is_infinite || base == x ? base : md_fresh_symbol ();
   MdList terms = { 0 };
@@ -80,7 +81,7 @@ written_taylor (MdExpr u, MdExpr x, MdExpr point, long n)
 
   if (expansion.is_one_sided && md_is_finite (point))
     md_note_condition (md_relate (MD_GREATER, x, point));
-  return written_series (series, expansion.log_t, x, point);
+  return written_series (series, expansion.log_t, x, point, 1);
 }
 
 static MdExpr
@@ -105,12 +106,45 @@ point_argument (const char *function, MdArgs args)
   return args.items[2];
 }
 
+/* The series in powers of point - x, if that is real. */
+static MdExpr
+real_series_from_left (void *data)
+{
+  const MdExpr *args = data;
+  MdExpr t = md_fresh_symbol ();
+  MdExpansion expansion = { .x = t };
+  MdSeries series
+      = md_series_through (&expansion, md_substitute (args[0], args[1], md_sub (args[2], t)),
+                           MD_ZERO, md_small_value (args[3]));
+  MdExpr written = written_series (series, expansion.log_t, args[1], args[2], -1);
+
+  return md_has (md_canonical (written), MD_HAS_I) ? NULL : written;
+}
+
 MdExpr
 md_apply_taylor (MdArgs args)
 {
-  return written_taylor (
-      args.items[0], args.items[1], point_argument ("taylor", args),
-      md_require_count ("taylor", args.items[3], -HIGHEST_DEGREE, HIGHEST_DEGREE));
+  MdExpr x = args.items[1];
+  MdExpr point = point_argument ("taylor", args);
+  long n = md_require_count ("taylor", args.items[3], -HIGHEST_DEGREE, HIGHEST_DEGREE);
+  size_t notes = md_nonzero_count ();
+  MdExpr right = written_taylor (args.items[0], x, point, n);
+  MdList conditions = md_noted_conditions (notes);
+
+  if (conditions.count == 0 || !md_is_finite (point) || !md_has (md_canonical (right), MD_HAS_I))
+    return right;
+
+  MdExpr left = md_attempt_search (real_series_from_left,
+                                   (MdExpr[]){ args.items[0], x, point, md_integer (n) }, NULL);
+  if (left == NULL)
+    return right;
+
+  MdList divisors = md_noted_nonzero ();
+  md_forget_nonzero (notes);
+  for (size_t i = notes; i < divisors.count; i++)
+    md_note_nonzero (divisors.items[i]);
+  md_note_condition (md_relate (MD_LESS, x, point));
+  return left;
 }
 
 static MdList
@@ -140,7 +174,7 @@ revert (MdArgs args)
   h = md_dense_revert (h, h.count);
   for (size_t k = 1; k < h.count; k++)
     MD_APPEND (&inverse.terms, (MdTerm){ MD_SMALL (k), h.items[k] });
-  return written_series (inverse, md_fresh_symbol (), x, value);
+  return written_series (inverse, md_fresh_symbol (), x, value, 1);
 }
 
 /* Euclid's algorithm on t^(m + n + 1) and the series, until a remainder has degree m or less. Each

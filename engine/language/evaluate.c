@@ -42,6 +42,8 @@ evaluate_name (MdExpr name, const MdScope *scope)
                                        : name;
 }
 
+extern const MdFunction md_acot_function, md_asec_function, md_acsc_function;
+
 static void
 note_divisor (const MdFunction *function, MdArgs args)
 {
@@ -57,6 +59,9 @@ note_divisor (const MdFunction *function, MdArgs args)
         md_note_nonzero (md_cos (args.items[0]));
       if (function == &md_cot_function || function == &md_csc_function)
         md_note_nonzero (md_sin (args.items[0]));
+      if (function == &md_acot_function || function == &md_asec_function
+          || function == &md_acsc_function)
+        md_note_nonzero (args.items[0]);
     }
 }
 

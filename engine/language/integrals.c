@@ -56,11 +56,16 @@ evaluate_integral (MdArgs typed, const MdScope *scope)
 
   for (size_t i = 1; i < typed.count; i++)
     values[i] = md_evaluate (typed.items[i], hold.scope);
+
+  size_t notes = md_nonzero_count ();
   values[0]
       = typed.count < 4
             ? md_evaluate (typed.items[0], hold.scope)
             : integrand_between (typed.items[0], hold.scope, md_require_variable ("int", values[1]),
                                  md_canonical (values[2]), md_canonical (values[3]));
+  /* An antiderivative speaks only of where the integrand has a value. */
+  if (typed.count == 2 && md_is_symbol (values[1]))
+    md_forget_divisors_in (values[1], notes);
   return md_release_hold (&hold,
                           md_apply_to_values (&md_int_function, (MdArgs){ typed.count, values }));
 }

@@ -110,6 +110,14 @@ apply_near_point (const MdFunction *command, MdArgs unevaluated, const MdScope *
   /* The variable of a limit keeps its type, but not its bounds. */
   if (command->apply == limit && assumed > 0)
     md_declare (call.values[1], md_type_of (call.values[1]));
+  /* The mark tells a sum what its bounds will become. */
+  if (command->apply == limit)
+    {
+      MdExpr mark = md_vector (
+          MD_ARGS (md_vector (MD_ARGS (call.values[1])), md_vector (MD_ARGS (call.values[2]))));
+
+      call.scope = md_bind (call.scope, MD_BOUND_DEFINITION, md_canonical (mark), NULL);
+    }
 
   bool is_evaluated = md_try (evaluate_body, &call, &failure);
   if (!is_evaluated

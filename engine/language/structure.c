@@ -86,11 +86,29 @@ evaluate_for_substitution (MdExpr typed, MdArgs olds, MdArgs news, const MdScope
     }
 
   bool has_freed = md_assumption_count () > assumed;
-  MdExpr u = md_evaluate (typed, scope);
+  /* The mark tells a sum what its bounds will become. */
+  MdExpr mark = md_canonical (md_vector (MD_ARGS (md_vector (olds), md_vector (news))));
+  MdExpr u = md_evaluate (typed, md_bind (scope, MD_BOUND_DEFINITION, mark, NULL));
 
   if (has_freed)
     md_retract (assumed);
   return u;
+}
+
+static void
+substitute_in_conditions (MdList conditions, MdArgs olds, MdArgs news)
+{
+  for (size_t i = 0; i < conditions.count; i++)
+    if (md_is_relation (conditions.items[i]))
+      {
+        MdExpr condition = md_substitute_all (conditions.items[i], olds, news);
+        MdTruth truth = md_is_logical (condition) ? md_truth (condition) : MD_YES;
+
+        if (truth == MD_NO)
+          md_fail (MD_UNABLE, _ ("The formula that was found does not hold for that value"));
+        if (truth == MD_UNKNOWN)
+          md_note_condition (condition);
+      }
 }
 
 /* A proviso on u becomes one on the result. */
@@ -109,6 +127,7 @@ subst (MdArgs args, const MdScope *scope)
   size_t first = md_nonzero_count ();
   MdExpr u = evaluate_for_substitution (args.items[0], olds, news, hold.scope);
   MdList nonzero = md_noted_nonzero ();
+  MdList conditions = md_noted_conditions (first);
 
   md_forget_nonzero (first);
   for (size_t i = first; i < nonzero.count; i++)
@@ -120,6 +139,7 @@ subst (MdArgs args, const MdScope *scope)
       if (md_is_scalar (divisor))
         md_note_nonzero (divisor);
     }
+  substitute_in_conditions (conditions, olds, news);
   md_take_check ();
   return md_release_hold (&hold, md_substitute_values (u, olds, news));
 }

@@ -5,9 +5,11 @@
 #include "algebra/domain.h"
 #include "algebra/elementary.h"
 #include "algebra/infinity.h"
+#include "algebra/relation.h"
 #include "algebra/rewrite.h"
 #include "algebra/sign.h"
 #include "algebra/special.h"
+#include "calculus/derivative.h"
 #include "calculus/summation.h"
 #include "core/ball.h"
 #include "core/steps.h"
@@ -19,6 +21,7 @@
 #define LONGEST_EXACT_LOOP 10000000
 #define LONGEST_LOOP 1000000000
 #define OFFERED_TERMS 1000
+#define MOST_LEADING_TERMS 1000
 
 typedef struct
 {
@@ -37,7 +40,18 @@ typedef struct
   MdExpr elements;    /* a vector of the indices, or NULL for a range */
   MdExpr first, last; /* of the range */
   MdExpr result;
+  long leading; /* how many terms come before an inner range becomes, or stops being, empty */
+  bool is_rest; /* whether such terms have been taken off */
 } Fold;
+
+/* A closed form holds only while its number of terms is not negative, so an inner sum must know
+ * what its bounds will become. The scope tells it, in marks that bind nothing: subst and lim leave
+ * one named [old, new], and an outer sum leaves this one, named [index, first, last]. */
+typedef struct
+{
+  MdScope link;
+  Fold *fold;
+} RangeMark;
 
 static MdExpr
 value_at (const Fold *fold, long place)
@@ -87,6 +101,163 @@ close_elements (const Fold *fold, MdExpr u)
   return md_vector (md_list_args (results));
 }
 
+/* Bounds on the number of terms of an inner range. Either is NULL if it is not known. */
+typedef struct
+{
+  MdExpr least, most;
+} Extent;
+
+static bool
+is_surely (MdExpr u, MdSigns signs)
+{
+  return u != NULL && !md_is_undefined (u)
+         && ((md_signs (u) & ~signs) == 0
+             || (md_is_finite (u) && md_has_signs (u, signs) == MD_YES));
+}
+
+/* A lower bound of u over the range if `side` is -1, and an upper bound if it is 1; or NULL. */
+static MdExpr
+extreme (const Fold *fold, MdExpr u, int side)
+{
+  MdExpr k = fold->index;
+
+  if (u == NULL || !md_contains (u, k))
+    return u;
+
+  size_t assumed = md_assumption_count ();
+  MdExpr slope = md_mentions (u, &md_floor_function)
+                     ? NULL
+                     : md_mul (md_differentiate (u, k), MD_SMALL (side));
+
+  md_declare (k, MD_TYPE_REAL);
+  md_assume (md_sub (k, fold->first), MD_NONNEGATIVE);
+  md_assume (md_sub (fold->last, k), MD_NONNEGATIVE);
+
+  MdExpr end = is_surely (slope, MD_NONNEGATIVE)          ? fold->last
+               : is_surely (slope, MD_NEGATIVE | MD_NULL) ? fold->first
+                                                          : NULL;
+  bool keeps_sign = is_surely (md_mul (u, MD_SMALL (-side)), MD_NONNEGATIVE);
+
+  md_retract (assumed);
+  if (end != NULL && md_is_finite (end) && !md_contains (md_denominator (u), k))
+    return md_substitute (u, k, end);
+  if (slope != NULL && end == NULL && !md_contains (slope, k) && md_is_finite (fold->first)
+      && md_is_finite (fold->last))
+    return md_apply (side > 0 ? &md_max_function : &md_min_function,
+                     MD_ARGS (md_substitute (u, k, fold->first), md_substitute (u, k, fold->last)));
+  return keeps_sign ? MD_ZERO : NULL;
+}
+
+/* Notes where `count` passes 0, if that is at a known place in the range. */
+static void
+note_turn (Fold *fold, MdExpr count)
+{
+  MdExpr slope = md_sub (md_substitute (count, fold->index, md_add (fold->index, MD_ONE)), count);
+
+  if (!md_is_number (slope) || slope == MD_ZERO || !md_is_finite (fold->first))
+    return;
+  if (!md_is_integer (slope))
+    md_fail (MD_UNABLE, _ ("The bounds of the inner range do not differ by a whole number"));
+
+  MdExpr place = md_negate (md_div (md_substitute (count, fold->index, fold->first), slope));
+  if (md_is_number (place) && md_is_nonnegative (place)
+      && md_number_to_double (place) < MOST_LEADING_TERMS
+      && is_surely (md_sub (md_sub (fold->last, fold->first), place), MD_POSITIVE))
+    fold->leading = md_small_value (md_floor (place)) + 1;
+}
+
+static bool
+depends_on (Extent extent, MdExpr variable)
+{
+  return (extent.least != NULL && md_contains (extent.least, variable))
+         || (extent.most != NULL && md_contains (extent.most, variable));
+}
+
+static Extent
+extent_within (Fold *outer, Extent extent)
+{
+  MdExpr least = extreme (outer, extent.least, -1);
+  MdExpr count = md_add (md_sub (outer->last, outer->first), MD_ONE);
+
+  if (extent.least != NULL)
+    note_turn (outer, extent.least);
+  /* The outer range answers for its own number of terms. */
+  if (least != NULL && md_is_finite (count) && is_surely (md_sub (least, count), MD_NONNEGATIVE))
+    least = MD_ZERO;
+  return (Extent){ least, extreme (outer, extent.most, 1) };
+}
+
+static MdExpr
+substituted (MdExpr u, MdExpr olds, MdExpr news)
+{
+  MdExpr value = u != NULL ? md_substitute_all (u, md_args (olds), md_args (news)) : NULL;
+
+  return value != NULL && md_is_scalar (value) ? value : NULL;
+}
+
+/* n <= 4 reads better than -n + 4 >= 0. */
+static MdExpr
+nonnegativity (MdExpr u)
+{
+  MdExpr lead = md_lead_term (u);
+
+  return md_looks_negative (lead) ? md_relate (MD_LESS_EQUAL, md_negate (lead), md_sub (u, lead))
+                                  : md_relate (MD_GREATER_EQUAL, lead, md_sub (lead, u));
+}
+
+/* Whether the range is empty wherever it will be used. Fails if it is so only in places. */
+static bool
+will_be_empty (const Fold *fold, MdExpr count)
+{
+  Extent extent = { count, count };
+  bool is_nested = false;
+  bool is_substituted = false;
+
+  for (const MdScope *scope = fold->hold.outer; scope != NULL; scope = scope->shared)
+    if (scope->kind == MD_BOUND_DEFINITION && md_is_vector (scope->name))
+      {
+        MdExpr marked = md_arg (scope->name, 0);
+
+        if (md_is_vector (marked))
+          {
+            extent.least = substituted (extent.least, marked, md_arg (scope->name, 1));
+            extent.most = substituted (extent.most, marked, md_arg (scope->name, 1));
+            is_substituted = true;
+          }
+        else if (depends_on (extent, marked))
+          {
+            extent = extent_within (((const RangeMark *)scope)->fold, extent);
+            is_nested = true;
+          }
+      }
+
+  if ((!is_nested && !is_substituted) || is_surely (extent.least, MD_NONNEGATIVE))
+    return false;
+  if (is_surely (extent.most, MD_NEGATIVE | MD_NULL))
+    return true;
+  if (is_nested
+      && (extent.least == NULL || !md_is_finite (extent.least)
+          || is_surely (extent.least, MD_NEGATIVE)))
+    md_fail (MD_UNABLE, _ ("The inner %s may be empty for some terms, where its formula fails"),
+             fold->kind->name);
+  if (is_nested)
+    md_note_condition (nonnegativity (extent.least));
+  return false;
+}
+
+static const MdScope *
+marked_scope (Fold *fold)
+{
+  if (fold->first == NULL)
+    return fold->hold.scope;
+
+  RangeMark *mark = md_new (RangeMark, 1);
+  MdExpr name = md_vector (MD_ARGS (fold->index, fold->first, fold->last));
+
+  *mark = (RangeMark){ *md_bind (fold->hold.scope, MD_BOUND_DEFINITION, name, NULL), fold };
+  return &mark->link;
+}
+
 static void
 find_closed_form (void *data)
 {
@@ -97,11 +268,36 @@ find_closed_form (void *data)
   /* What is assumed of a variable of the same name does not hold of the index. */
   md_declare (fold->index, MD_TYPE_REAL);
 
-  MdExpr u = md_evaluate_fully (fold->body, fold->hold.scope);
+  MdExpr u = md_evaluate_fully (fold->body, marked_scope (fold));
   md_retract (assumed);
   md_forget_divisors_with (fold->index, notes);
   md_take_check ();
   fold->result = close_elements (fold, u);
+}
+
+static MdExpr over_range (Fold *fold);
+
+/* Where an inner range is empty for only some terms, the leading ones are taken one by one. */
+static bool
+try_closed_form (Fold *fold, MdFailure *failure)
+{
+  size_t notes = md_nonzero_count ();
+  size_t assumed = md_assumption_count ();
+
+  if (md_try (find_closed_form, fold, failure))
+    return true;
+  md_retract (assumed);
+  md_forget_nonzero (notes);
+  if (fold->leading == 0 || fold->is_rest)
+    return false;
+
+  Fold rest = *fold;
+  MdExpr leading = combine (fold, 0, fold->leading);
+
+  rest.first = md_add (fold->first, md_integer (fold->leading));
+  rest.is_rest = true;
+  fold->result = md_apply_to_values (fold->kind->operation, MD_ARGS (leading, over_range (&rest)));
+  return true;
 }
 
 static MdExpr
@@ -138,16 +334,22 @@ over_range (Fold *fold)
   MdExpr count = span != NULL && !md_has (span, MD_HAS_INFINITY) && md_is_numeric (span)
                      ? md_add (md_floor (span), MD_ONE)
                      : NULL;
+  MdFailure failure;
 
   if (count == NULL || !md_is_integer (count))
-    find_closed_form (fold);
+    {
+      if (span != NULL && md_is_finite (span) && will_be_empty (fold, md_add (span, MD_ONE)))
+        return fold->kind->identity;
+      if (!try_closed_form (fold, &failure))
+        md_fail (failure.status, "%s", failure.message);
+    }
   else
     {
       double length = md_number_to_double (count);
 
       fold->last = md_add (fold->first, md_sub (count, MD_ONE));
       if (length > LONGEST_PLAIN_LOOP)
-        md_try (find_closed_form, fold, NULL);
+        try_closed_form (fold, &failure);
       /* A fraction is plainer than the digamma of a large number. */
       if (fold->result != NULL && length <= LONGEST_EXACT_LOOP
           && (md_mentions (fold->result, &md_digamma_function)
