@@ -166,7 +166,7 @@ md_draw_nothing_in_view (cairo_t *cr, double width, double height, const MdTheme
 {
   MdFormula *label = md_formula_new (0.8 * width / MD_LABEL_SIZE, LABEL_ATOMS);
 
-  md_formula_add_words (label, _ ("No real value lies in this view"), MD_PART_PLAIN);
+  md_formula_add_words (label, _ ("No real value was found in this view"), MD_PART_PLAIN);
   md_formula_finish (label);
   md_use_colour (cr, theme->background, 1);
   cairo_rectangle (cr, 0.5 * width - md_formula_width (label) * MD_LABEL_SIZE / 2 - 4,

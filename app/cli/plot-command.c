@@ -302,7 +302,7 @@ run (const Options *options, GError **error)
   g_autoptr (GBytes) bytes = md_plot_export_as (plot, &how, options->output, size[0], size[1],
                                                 options->scale, &is_in_view, error);
   if (bytes != NULL && !is_in_view)
-    g_printerr ("mediant-cli: %s\n", _ ("No real value lies in this view"));
+    g_printerr ("mediant-cli: %s\n", _ ("No real value was found in this view"));
   return bytes != NULL && write_file (options->output, bytes, error);
 }
 

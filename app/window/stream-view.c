@@ -12,6 +12,7 @@
 
 #define MOST_TICKS_A_SECOND 10
 #define NESTED_TERMS 8
+#define TITLE_HEIGHT 48 /* pixels, to which a taller title is scaled down */
 #define DIGITS_BESIDE_TERMS 120
 #define LONGEST_RUN                                                                                \
   10000000 /* terms, after which it pauses rather than fill the memory unwatched */
@@ -158,6 +159,11 @@ show_status (MdStreamView *self)
 
   gtk_label_set_label (self->status, status);
   gtk_label_set_label (self->message, message);
+  /* Pages that are still blank are explained at their head, since their foot may be out of sight.
+   */
+  gtk_box_reorder_child_after (GTK_BOX (self->body), GTK_WIDGET (self->message),
+                               self->expansion == NULL ? gtk_widget_get_first_child (self->body)
+                                                       : GTK_WIDGET (self->pages));
   gtk_widget_set_visible (GTK_WIDGET (self->message),
                           message != NULL && self->fraction->page != MD_PAGE_WALK);
   gtk_button_set_label (self->play, self->playing && goes_on ? _ ("Pa_use") : _ ("Res_ume"));
@@ -328,6 +334,8 @@ md_stream_view_new (MdFraction *fraction, GMenuModel *gallery)
   MdStreamView *self = g_object_new (MD_TYPE_STREAM_VIEW, NULL);
   g_autofree char *text = md_print (NULL, md_polish_root (fraction->value), MD_DIALECT_TYPED);
 
+  md_math_view_limit_height (self->title, TITLE_HEIGHT);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->title), text);
   md_math_view_add (self->title, fraction->value, MD_PART_PLAIN);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->title), GTK_ACCESSIBLE_PROPERTY_LABEL, text,
                                   -1);

@@ -53,7 +53,7 @@ draw_sizes (MdChartFrame *frame, const MdExpansion *expansion)
       record = &survey->samples[i];
 
   const char *term = md_expansion_term (expansion, record->largest_index);
-  g_autofree char *latest = g_strdup_printf (_ ("Records, the last %.20s%s at term %zu"), term,
+  g_autofree char *latest = g_strdup_printf (_ ("Records (highest: %.20s%s, at term %zu)"), term,
                                              strlen (term) > 20 ? "…" : "", record->largest_index);
   md_frame_add_key (frame, MD_KEY_LINE, FIRST,
                     survey->count > LONGEST_LINEAR ? _ ("Largest term nearby") : _ ("Terms"));

@@ -1,12 +1,18 @@
 /* Putting the 2D picture together: fields at the back, then the grid, then the other graphs. */
 #include "plane/plane.h"
 
+#include "charts/frame.h"
 #include "samples.h"
+
+#include <glib/gi18n-lib.h>
 
 #define LINE_WIDTH 2.0
 #define BARE_LINE_WIDTH 1.5
 #define SHADE 0.25
 #define MANY_POINTS 60
+#define DOT_WIDTH 6.0
+#define SPECK 1.5F /* the most pixels across what is taken for a point */
+#define STRIP 6    /* pixels between the places where a curve is checked for being undecided */
 
 typedef struct
 {
@@ -41,6 +47,128 @@ stroke (const Painter *painter, const MdPath *path, double width, bool is_dashed
                            [(int)(at.x / path->width * MD_CROWD_CELLS)]
             += (unsigned)(width * width);
     }
+}
+
+/* The extent of the ink in a square, of side DOT_WIDTH, and in the eight about it. */
+typedef struct
+{
+  MdVertex low, high;
+  bool is_inked;
+} Patch;
+
+static void
+ink_patches (Patch *patches, int columns, int rows, MdVertex at)
+{
+  int column = (int)floor (at.x / DOT_WIDTH);
+  int row = (int)floor (at.y / DOT_WIDTH);
+
+  for (int j = MAX (0, row - 1); j <= MIN (rows - 1, row + 1); j++)
+    for (int i = MAX (0, column - 1); i <= MIN (columns - 1, column + 1); i++)
+      {
+        Patch *patch = &patches[j * columns + i];
+
+        if (!patch->is_inked)
+          *patch = (Patch){ at, at, true };
+        patch->low = (MdVertex){ MIN (patch->low.x, at.x), MIN (patch->low.y, at.y) };
+        patch->high = (MdVertex){ MAX (patch->high.x, at.x), MAX (patch->high.y, at.y) };
+      }
+}
+
+/* A speck with no other ink near it is an isolated point, and would be overlooked. */
+static void
+dot_specks (const Painter *painter, const MdPath *path)
+{
+  if (painter->how->is_bare || painter->how->is_draft)
+    return;
+
+  const MdVertex *vertices = (const MdVertex *)path->vertices->data;
+  int columns = (int)(path->width / DOT_WIDTH) + 1;
+  int rows = (int)(path->height / DOT_WIDTH) + 1;
+  g_autofree Patch *patches = g_new0 (Patch, (gsize)columns * rows);
+  g_auto (MdPath) dots = md_path_new (path->width, path->height);
+
+  for (guint k = 1; k < path->vertices->len; k++)
+    {
+      MdVertex from = vertices[k - 1];
+      MdVertex by = { vertices[k].x - from.x, vertices[k].y - from.y };
+      int steps = isnan (by.x) ? -1 : (int)(hypotf (by.x, by.y) / DOT_WIDTH) + 1;
+
+      for (int i = 0; i <= steps; i++)
+        {
+          float part = (float)i / (float)steps;
+
+          ink_patches (patches, columns, rows,
+                       (MdVertex){ from.x + part * by.x, from.y + part * by.y });
+        }
+    }
+  for (guint k = 1; k < path->vertices->len; k++)
+    {
+      MdVertex at = vertices[k];
+
+      if (!isnan (vertices[k - 1].x) || at.x < 0 || at.x > path->width || at.y < 0
+          || at.y > path->height)
+        continue;
+
+      const Patch *patch = &patches[(int)(at.y / DOT_WIDTH) * columns + (int)(at.x / DOT_WIDTH)];
+      if (MAX (patch->high.x - patch->low.x, patch->high.y - patch->low.y) <= SPECK)
+        md_path_add (&dots, at.x, at.y, at.x, at.y);
+    }
+  stroke (painter, &dots, DOT_WIDTH, false);
+}
+
+/* The pixels of `across` between which f lies, if it is bounded but no precision can place it. */
+static bool
+is_undecided (const MdEvaluator *f, double x, const MdAxis *across, MdRange *pixels)
+{
+  MdInterval point = md_interval (x, x);
+  MdInterval value = md_evaluate_over (f, &point);
+
+  for (int round = 0; round < 2; round++)
+    {
+      if (round > 0)
+        value = md_evaluate_precisely (f, NULL, &point, 0,
+                                       md_axis_value (across, 0.5) - across->range.low);
+      *pixels = (MdRange){ CLAMP (md_axis_pixel (across, value.low), 0, across->length),
+                           CLAMP (md_axis_pixel (across, value.high), 0, across->length) };
+      if (!(pixels->high - pixels->low > SPECK))
+        return false;
+    }
+  return isfinite (value.high - value.low);
+}
+
+/* A curve that runs along a jump, as floor(sin(x)^2 + cos(x)^2) does, is somewhere in a band. */
+static bool
+shade_undecided (const Painter *painter, const MdGraph *graph, const MdEvaluator *f, int along)
+{
+  MdAxis axes[] = { painter->plane->axes[0], painter->plane->axes[1] };
+  double middle[] = { NAN, NAN };
+  double height = axes[1].length;
+
+  if (painter->how->is_bare || painter->how->is_draft || md_axis_shift (&axes[0]) != 0
+      || md_axis_shift (&axes[1]) != 0)
+    return false;
+  for (int at = 0; at < axes[along].length && !md_is_cancelled (painter->how->cancelled);
+       at += STRIP)
+    {
+      MdRange sides[2];
+
+      sides[along] = (MdRange){ at, at + STRIP };
+      /* Askew, since a round place may be a lone jump. */
+      if (!is_undecided (f, md_axis_value (&axes[along], at + 0.4871 * STRIP), &axes[1 - along],
+                         &sides[1 - along]))
+        continue;
+      cairo_rectangle (painter->cr, sides[0].low, height - sides[1].high,
+                       md_range_length (sides[0]), md_range_length (sides[1]));
+      for (int i = 0; i < 2 && (isnan (middle[1]) || at < axes[along].length / 4); i++)
+        middle[i] = md_range_value (sides[i], 0.5);
+    }
+  if (isnan (middle[0]))
+    return false;
+  use_colour (painter, graph->colour, SHADE / 2);
+  cairo_fill (painter->cr);
+  md_draw_label (painter->cr, md_words_label (_ ("Undecided in this band")), middle[0],
+                 height - middle[1], middle[0] / axes[0].length, 0.5, painter->how->theme->ink);
+  return true;
 }
 
 /* Between the curve and the axis, from one limit of the integral to the other. */
@@ -85,21 +213,24 @@ static bool
 draw_curve (const Painter *painter, const MdGraph *graph)
 {
   g_auto (MdPath) path = md_path_new (painter->plane->frame.width, painter->plane->frame.height);
+  bool has_band = false;
 
   if (graph->kind >= MD_GRAPH_POLAR)
     md_trace_parametric (&path, painter->plot, graph, painter->plane, painter->how);
   else
     {
       g_autoptr (MdEvaluator) f = md_graph_evaluator (painter->plot, graph, graph->value, NULL);
+      int along = graph->kind == MD_GRAPH_SIDEWAYS ? MD_Y : MD_X;
 
-      md_trace_curve (&path, f, painter->plane, graph->kind == MD_GRAPH_SIDEWAYS ? MD_Y : MD_X,
-                      painter->how);
+      md_trace_curve (&path, f, painter->plane, along, painter->how);
+      has_band = shade_undecided (painter, graph, f, along);
       if (graph->kind == MD_GRAPH_AREA)
         shade_area (painter, graph, f);
     }
   use_colour (painter, graph->colour, 1);
   stroke (painter, &path, painter->line_width, false);
-  return md_path_is_in_view (&path);
+  dot_specks (painter, &path);
+  return has_band || md_path_is_in_view (&path);
 }
 
 /* Draws from sample `first` up to the next gap between series, and gives the index past that. */
@@ -214,6 +345,8 @@ draw_relation (const Painter *painter, const MdGraph *graph)
     (md_pixel_scale (painter->cr) > 0 ? mask_cover : fill_cover) (painter->cr, &figure);
   use_colour (painter, graph->colour, 1);
   stroke (painter, &figure.solid, painter->line_width, false);
+  if (figure.cover == NULL)
+    dot_specks (painter, &figure.solid);
   if (!painter->how->is_bare)
     stroke (painter, &figure.dashed, 0.75 * painter->line_width, true);
   return figure.cover != NULL || md_path_is_in_view (&figure.solid);

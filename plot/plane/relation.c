@@ -17,6 +17,8 @@
 #define FEWEST_BOXES 12
 #define SEARCH_EFFORT 8e5 /* operations for a tile */
 #define DIP 0.05
+#define MOST_DESCENTS 40
+#define DESCENT_BOXES 40 /* what a descent is worth */
 #define DRAFT_CELL 3
 #define CHEAP 400 /* the cost that is afforded in every pixel */
 
@@ -87,9 +89,17 @@ set_intervals (MdInterval *intervals, const Solver *solver, Box box)
                               md_axis_value (&solver->axes[1], box.y + box.height));
 }
 
-/* A value with the right sign, which is 0 only if Arb cannot tell it from 0. */
-static double
-sure_value (const Solver *solver, int atom, double x, double y)
+static bool
+is_loose (MdInterval value, double part)
+{
+  return value.low < value.high
+         && (md_interval_contains (value, 0)
+             || value.high - value.low > part * MAX (value.low, -value.high));
+}
+
+/* Clear of 0 and within a `part` of its own size, if Arb can make it so. */
+static MdInterval
+enclose_point (const Solver *solver, int atom, double x, double y, double part)
 {
   const MdEvaluator *f = solver->logic.atoms[atom].f;
   MdInterval point[2];
@@ -97,9 +107,17 @@ sure_value (const Solver *solver, int atom, double x, double y)
   set_intervals (point, solver, (Box){ x, y });
 
   MdInterval value = solver->is_deep ? MD_ANYTHING : md_evaluate_over (f, point);
-  for (int round = 0; round < 2 && md_interval_contains (value, 0) && value.low < value.high;
-       round++)
+  for (int round = 0; round < 2 && is_loose (value, part); round++)
     value = md_evaluate_precisely (f, solver->origin, point, 0, round == 0 ? INFINITY : 1e-100);
+  return value;
+}
+
+/* A value with the right sign, which is 0 only if Arb cannot tell it from 0. */
+static double
+sure_value (const Solver *solver, int atom, double x, double y)
+{
+  MdInterval value = enclose_point (solver, atom, x, y, INFINITY);
+
   if (md_interval_contains (value, 0))
     return value.high - value.low <= 1e-100 ? 0 : NAN;
   return CLAMP (md_interval_middle (value), -1e150, 1e150);
@@ -359,21 +377,80 @@ dips (const Solver *solver, int atom, double x, double y)
   return !(fabs (sure_value (solver, atom, x, y)) > DIP * around);
 }
 
-/* In a box this small, whether the atoms that may be 0 are near enough to count. */
-static bool
-touches (const Solver *solver, Box box, Verdicts *verdicts)
+static double
+magnitude (const Solver *solver, int atom, double x, double y)
 {
+  MdInterval value = enclose_point (solver, atom, x, y, 1e-3);
+
+  return md_interval_contains (value, 0) ? 0 : fabs (md_interval_middle (value));
+}
+
+/* Goes downhill in ever shorter steps. About a zero the sides stay steep against the value, however
+ * near one looks, but a valley that stops short of 0 turns out to have a flat floor. */
+static bool
+levels_off (const Solver *solver, int atom, double x, double y)
+{
+  double least = magnitude (solver, atom, x, y);
+  double step = 1.0 / 64;
+
+  for (int round = 0; round < MOST_DESCENTS && step >= FINEST && least > 0; round++)
+    {
+      double from[] = { x, y };
+      double most = NAN;
+
+      for (int k = 0; k < 4; k++)
+        {
+          double to[]
+              = { from[0] + step * ((k == 0) - (k == 1)), from[1] + step * ((k == 2) - (k == 3)) };
+          double value = magnitude (solver, atom, to[0], to[1]);
+
+          most = fmax (most, value);
+          if (value < 0.999 * least)
+            {
+              least = value;
+              x = to[0];
+              y = to[1];
+            }
+        }
+      if (x != from[0] || y != from[1])
+        continue;
+      if (most < (1 + DIP) * least)
+        return true;
+      step /= 8;
+    }
+  return false;
+}
+
+static bool
+reaches_zero (Tile *tile, int atom, Box box)
+{
+  const Solver *solver = tile->solver;
+  double x = box.x + box.width / 2;
+  double y = box.y + box.height / 2;
   MdInterval intervals[2];
 
   set_intervals (intervals, solver, box);
+  if (!dips (solver, atom, x, y)
+      || !md_interval_contains (md_evaluate_precisely (solver->logic.atoms[atom].f, solver->origin,
+                                                       intervals, 0, INFINITY),
+                                0))
+    return false;
+
+  bool stops_short = levels_off (solver, atom, x, y);
+  tile->budget -= stops_short ? DESCENT_BOXES : 0;
+  return !stops_short;
+}
+
+/* In a box this small, whether the atoms that may be 0 are near enough to count. */
+static bool
+touches (Tile *tile, Box box, Verdicts *verdicts)
+{
+  const Solver *solver = tile->solver;
+
   for (int i = 0; i < solver->logic.count; i++)
     if (verdicts->of[i] == MD_PERHAPS)
       verdicts->of[i] = solver->logic.atoms[i].holds_at && (verdicts->flaws[i] & MD_BROKEN) == 0
-                                && dips (solver, i, box.x + box.width / 2, box.y + box.height / 2)
-                                && md_interval_contains (
-                                    md_evaluate_precisely (solver->logic.atoms[i].f, solver->origin,
-                                                           intervals, 0, INFINITY),
-                                    0)
+                                && reaches_zero (tile, i, box)
                             ? MD_ALWAYS
                             : MD_NEVER;
   return md_logic_verdict (&solver->logic, verdicts->of) == MD_ALWAYS;
@@ -410,7 +487,7 @@ search (Tile *tile, Box box, const Verdicts *outer, double *found)
         && is_witnessed (solver, i, box, verdicts.flaws[i] == 0, sure_value))
       return true;
   if (MAX (box.width, box.height) <= (is_line ? FINEST_LINE : FINEST))
-    return touches (solver, box, &verdicts);
+    return touches (tile, box, &verdicts);
 
   Box halves[] = { box, box };
   if (box.width > box.height)

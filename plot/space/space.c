@@ -110,8 +110,13 @@ length_seen (const Camera *camera, int axis)
 static MdTicks
 ticks_along (const MdPlot *plot, const Camera *camera, int axis)
 {
-  return md_ticks (plot->ranges[axis],
-                   MAX (2.5, length_seen (camera, axis) / TICK_SPACING * (axis == MD_Z ? 1.4 : 1)));
+  double most = MAX (2.5, length_seen (camera, axis) / TICK_SPACING * (axis == MD_Z ? 1.4 : 1));
+  MdTicks ticks = md_ticks (plot->ranges[axis], most);
+
+  /* One tick gives no scale. */
+  for (int more = 1; ticks.count < 2 && more <= 4; more++)
+    ticks = md_ticks (plot->ranges[axis], most + more);
+  return ticks;
 }
 
 static double

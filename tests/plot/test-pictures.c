@@ -190,6 +190,43 @@ test_deep_zoom (void)
 }
 
 static void
+test_near_misses (void)
+{
+  g_autofree guint32 *wide
+      = render_over ("x^2-2*x*y+y^2+1=0", (MdRange){ -1e4, 1e4 }, (MdRange){ -1e4, 1.1e4 });
+  g_autofree guint32 *close
+      = render_over ("x^2-2*x*y+y^2+10^-6=0", (MdRange){ -7, 7 }, (MdRange){ -7, 8 });
+
+  g_assert_cmpint (count_ink (wide, 0, 0, SIZE), ==, 0);
+  g_assert_cmpint (count_ink (close, 0, 0, SIZE), ==, 0);
+}
+
+/* The pixels that are bluer than the grey axes and grid. */
+static int
+count_tinted (const char *text)
+{
+  g_autoptr (MdPlot) plot = plot_of (text);
+  int count = 0;
+
+  plot->ranges[MD_X] = plot->ranges[MD_Y] = (MdRange){ -2, 2 };
+
+  g_autofree guint32 *pixels = render (plot, false);
+  for (int k = 0; k < SIZE * SIZE; k++)
+    count += (pixels[k] & 0xFF) > (pixels[k] >> 16 & 0xFF) + 15;
+  return count;
+}
+
+static void
+test_dots_and_bands (void)
+{
+  int none = count_tinted ("sqrt(-1-x^2)");
+
+  g_assert_cmpint (count_tinted ("sqrt(-x^2)+1") - none, >, 20);
+  g_assert_cmpint (count_tinted ("floor(sin(x)^2+cos(x)^2)"), >, SIZE * SIZE / 8);
+  g_assert_cmpint (count_tinted ("floor(x)"), <, SIZE * SIZE / 50);
+}
+
+static void
 test_logarithmic (void)
 {
   g_autoptr (MdPlot) plot = plot_of ("x^3");
@@ -386,6 +423,8 @@ main (int argc, char **argv)
   test_init (&argc, &argv);
   g_test_add_func ("/pictures/places", test_places);
   g_test_add_func ("/pictures/deep-zoom", test_deep_zoom);
+  g_test_add_func ("/pictures/near-misses", test_near_misses);
+  g_test_add_func ("/pictures/dots-and-bands", test_dots_and_bands);
   g_test_add_func ("/pictures/logarithmic", test_logarithmic);
   g_test_add_func ("/pictures/fields", test_fields);
   g_test_add_func ("/pictures/space", test_space);
