@@ -32,6 +32,9 @@ add_project_arguments(
     '-Wwrite-strings',
     '-Wno-missing-field-initializers',
     '-Wno-sign-conversion',
+    # GCC 12 misjudges the size of Arb's one-element array types.
+    '-Wno-stringop-overflow',
+    '-Wno-stringop-overread',
   ),
   language: 'c',
 )
