@@ -314,13 +314,13 @@ copy (MdExpr u, void *(*allocate) (size_t size))
 }
 
 void
-md_discard (MdExpr u)
+md_discard (MdExpr saved)
 {
-  if (is_off_arena (u))
+  if (is_off_arena (saved))
     return;
-  for (size_t i = 0; i < md_args (u).count; i++)
-    md_discard (u->parts[i]);
-  md_heap_free ((void *)u);
+  for (size_t i = 0; i < md_args (saved).count; i++)
+    md_discard (saved->parts[i]);
+  md_heap_free ((void *)saved);
 }
 
 MdExpr

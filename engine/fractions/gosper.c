@@ -249,7 +249,7 @@ grow_gosper (MdStream *stream, size_t count, slong bits)
   /* Once the entries are long, a batch of their length costs less for each term than any move. */
   slong size = FLINT_ABS (_fmpz_vec_max_bits (self->below, MD_ENTRIES));
   if (bits >= SMALLEST_BATCH || (count > 1 && size >= SMALLEST_BATCH)
-      || size >= 64 * SMALLEST_BATCH)
+      || size >= 64L * SMALLEST_BATCH)
     run_batch (self, MAX (bits, size / 2));
   fmpz_init (term);
   for (slong read = 0; stream->terms.count == before && !stream->has_ended;

@@ -109,7 +109,7 @@ test_derivatives_are_undone (void)
       g_assert_true (reply->status == MD_OK || reply->status == MD_UNABLE);
     }
   g_test_message ("%d of %d confirmed", confirmed, rounds);
-  g_assert_cmpint (confirmed * 10, >=, rounds * 8);
+  g_assert_cmpint (confirmed * 10L, >=, rounds * 8L);
 }
 
 /* Methods that were tried and failed leave no steps. */

@@ -349,7 +349,7 @@ walk_through (const char *text)
 {
   g_autoptr (MdPolish) written = test_parse (text, MD_DIALECT_RESULT);
   MdWalk *walk = NULL;
-  g_autoptr (MdWalker) walker = md_walker_new (written, take_walk, &walk);
+  G_GNUC_UNUSED g_autoptr (MdWalker) walker = md_walker_new (written, take_walk, &walk);
 
   TEST_WAIT_UNTIL (walk != NULL);
   return walk;

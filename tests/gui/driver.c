@@ -189,13 +189,22 @@ entry_at (const MdWindow *window, guint index)
 }
 
 const MdEntry *
-drive_enter (MdWindow *window, const char *input)
+drive_submit (MdWindow *window, const char *input)
 {
   guint count = drive_count_entries (window);
 
   drive_type (input);
   drive_keys ("Return");
   return entry_at (window, count);
+}
+
+const MdEntry *
+drive_enter (MdWindow *window, const char *input)
+{
+  const MdEntry *entry = drive_submit (window, input);
+
+  TEST_WAIT_UNTIL (entry->outcome != NULL);
+  return entry;
 }
 
 const char *

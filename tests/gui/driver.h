@@ -28,6 +28,8 @@ GtkWidget *drive_find_type (void *root, GType type);
 
 guint drive_count_entries (const MdWindow *window);
 /* Types an input and Enter, and gives the new entry, which may still be running. */
+const MdEntry *drive_submit (MdWindow *window, const char *input);
+/* The same, but waits for the outcome. */
 const MdEntry *drive_enter (MdWindow *window, const char *input);
 /* Waits for entry `label`, and gives its result or message. */
 const char *drive_outcome (const MdWindow *window, unsigned label);

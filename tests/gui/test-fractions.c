@@ -54,7 +54,7 @@ test_beside_an_evaluation (void)
   drive_keys ("alt+c");
 
   MdStreamView *view = first_view (window);
-  const MdEntry *endless = drive_enter (window, "(10^8)!");
+  const MdEntry *endless = drive_submit (window, "(10^8)!");
   size_t count = count_of (view);
   TEST_WAIT_UNTIL (count_of (view) > count + 4);
   g_assert_cmpstr (md_expansion_term (md_stream_view_get_expansion (view), 4), ==, "292");

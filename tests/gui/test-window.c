@@ -80,7 +80,7 @@ test_whole_day (void)
   drive_enter (window, "f(t) := sin(t)");
   plot_and_stream (window);
 
-  const MdEntry *endless = drive_enter (window, "(10^8)!");
+  const MdEntry *endless = drive_submit (window, "(10^8)!");
   drive_find (window, "Stop");
   drive_type ("f(pi/6)");
   assert_editor_holds (window, "f(pi/6)");

@@ -132,6 +132,12 @@ test_on_engine_thread (void (*body) (void *data), void *data)
   return errand.failure.status;
 }
 
+bool
+test_is_false (bool condition)
+{
+  return !condition;
+}
+
 void
 test_keep_waiting (gint64 deadline, const char *what)
 {

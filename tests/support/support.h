@@ -24,9 +24,16 @@ MdStatus test_on_engine_thread (void (*body) (void *data), void *data);
 
 /* Iterates the main context until the condition holds, which it must within a minute. */
 #define TEST_WAIT_UNTIL(condition)                                                                 \
-  for (gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE; !(condition);)              \
-  test_keep_waiting (deadline, G_STRLOC ": " #condition)
+  G_STMT_START                                                                                     \
+  {                                                                                                \
+    gint64 deadline = g_get_monotonic_time () + G_TIME_SPAN_MINUTE;                                \
+    while (test_is_false (condition))                                                              \
+      test_keep_waiting (deadline, G_STRLOC ": " #condition);                                      \
+  }                                                                                                \
+  G_STMT_END
 
+/* A call, so that the linter does not expect the loop's own body to change the condition. */
+bool test_is_false (bool condition);
 void test_keep_waiting (gint64 deadline, const char *what);
 /* Iterates the main context for that long. */
 void test_pass_time (int milliseconds);

@@ -46,7 +46,7 @@ value_at (MdExpr u, MdList variables, const double *point)
   acb_t value;
 
   acb_init (value);
-  enclose_at (value, u, variables, point, 0, 2 * QUICK_PRECISION);
+  enclose_at (value, u, variables, point, 0, 2L * QUICK_PRECISION);
   for (int i = 0; i < 2 && acb_is_finite (value); i++)
     {
       arb_srcptr part = i == 0 ? acb_realref (value) : acb_imagref (value);
@@ -57,7 +57,7 @@ value_at (MdExpr u, MdList variables, const double *point)
         parts[i] = 0;
     }
   acb_clear (value);
-  return CMPLX (parts[0], parts[1]);
+  return __builtin_complex (parts[0], parts[1]);
 }
 
 static MdSigns
@@ -192,7 +192,7 @@ push_real_zeros (Numbers *zeros, MdTerms p, MdList variables, const double *poin
   for (long k = 0; k < degree; k++)
     {
       monic[k] = value_at (md_poly_coefficient (p, k), variables, point) / lead;
-      z[k] = cpow (CMPLX (0.4, 0.9), k);
+      z[k] = cpow (0.4 + 0.9 * I, k);
     }
   for (int round = 0; round < 100; round++)
     for (long i = 0; i < degree; i++)
@@ -348,7 +348,7 @@ md_samples_confirm (const MdSamples *samples, MdExpr f, MdExpr u)
     {
       MdTruth agrees = MD_UNKNOWN;
 
-      for (slong precision = 3 * QUICK_PRECISION; agrees == MD_UNKNOWN && precision <= 1024;
+      for (slong precision = 3L * QUICK_PRECISION; agrees == MD_UNKNOWN && precision <= 1024;
            precision *= 4)
         agrees = slope_agrees (f, u, samples->variables, samples->items[i], precision);
       if (agrees == MD_NO)

@@ -457,7 +457,7 @@ md_int_by_larger_angle (MdExpr u, MdExpr x)
   Trig trig;
 
   if (!read_trig (&trig, u, x) || md_expanded_terms (u) > LARGEST_MULTIPLE
-      || md_size (u) > 2 * LARGEST_MULTIPLE)
+      || md_size (u) > (size_t)2 * LARGEST_MULTIPLE)
     return NULL;
 
   MdExpr v = md_trig_collect (u);
