@@ -297,9 +297,9 @@ test_expansions (void)
   g_assert_cmpstr (md_expansion_term (endless, 3), ==, "36");
   g_assert_cmpstr (md_expansion_term (rational, 0), ==, "-2");
   g_assert_nonnull (strstr (md_expansion_message (complex), "complex"));
-  calls = 0;
   test_pass_time (50);
-  g_assert_cmpint (calls, ==, 0);
+  g_assert_cmpuint (md_expansion_count (endless), ==, 4);
+  g_assert_cmpint (calls, >=, 3);
   md_expansion_want (endless, 38);
   TEST_WAIT_UNTIL (md_expansion_count (endless) == 38);
   g_assert_cmpstr (md_expansion_term (endless, 37), ==, "125");

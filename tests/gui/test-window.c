@@ -177,6 +177,7 @@ test_long_result_and_export (void)
 
   drive_enter (window, "x^2");
   drive_keys ("alt+p");
+  TEST_WAIT_UNTIL (window->sheet->plane->graphs->len == 1);
   drive_enter (window, "10000!");
   drive_click (drive_find (window, "Show Whole"));
 
