@@ -90,7 +90,7 @@ main (void)
   const char *const *const commands[SYSTEMS] = {
     (const char *[]){ g_getenv ("MEDIANT_CLI"), NULL },
     (const char *[]){ "giac", "/dev/stdin", NULL },
-    (const char *[]){ "gp", "-q", "-s", "1G", NULL },
+    (const char *[]){ "gp", "-q", "-f", "-s", "1G", NULL },
   };
   bool failed = commands[MEDIANT][0] == NULL;
 

@@ -98,6 +98,21 @@ step_points (MdExpr form, MdExpr x, MdExpr k)
   return md_vector (MD_ARGS (even, md_add (even, md_reciprocal (slope))));
 }
 
+/* 2 sin x/sqrt(1 + cos x) jumps wherever the root is 0, though it shows no step. */
+static bool
+divides_by_periodic_root (MdExpr f, MdExpr form, MdExpr x)
+{
+  if (md_head (form) != &md_radical_function || md_is_zero (md_arg (form, 0)) == MD_NO)
+    return false;
+
+  MdList inside = md_forms_in (md_arg (form, 0), x);
+  for (size_t i = 0; i < inside.count; i++)
+    if (md_head (inside.items[i]) == &md_sin_function
+        || md_head (inside.items[i]) == &md_cos_function)
+      return md_contains (md_denominator (f), x);
+  return false;
+}
+
 bool
 md_joins_at_steps (MdExpr f, MdExpr u, MdExpr x)
 {
@@ -106,7 +121,9 @@ md_joins_at_steps (MdExpr f, MdExpr u, MdExpr x)
   bool joins = true;
 
   for (size_t i = 0; i < forms.count && joins; i++)
-    if (is_step (forms.items[i]))
+    if (divides_by_periodic_root (f, forms.items[i], x))
+      joins = false;
+    else if (is_step (forms.items[i]))
       {
         MdExpr k = md_fresh_symbol ();
 
