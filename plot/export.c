@@ -5,6 +5,8 @@
 #include "drawing.h"
 #include "samples.h"
 
+#include "typeset/svg-text.h"
+
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
 #include <glib/gi18n-lib.h>
@@ -96,6 +98,9 @@ md_export_drawing (MdDrawFunc draw, void *data, const MdTheme *theme, const char
       return NULL;
     }
 
+  if (cairo_surface_get_type (surface) == CAIRO_SURFACE_TYPE_SVG)
+    md_svg_text_begin (surface);
+
   cairo_t *cr = cairo_create (surface);
   md_use_colour (cr, theme->background, 1);
   cairo_paint (cr);
@@ -108,6 +113,7 @@ md_export_drawing (MdDrawFunc draw, void *data, const MdTheme *theme, const char
       && cairo_surface_get_type (surface) == CAIRO_SURFACE_TYPE_IMAGE)
     status = append_png (bytes, surface);
   cairo_surface_finish (surface);
+  md_svg_text_end (surface, bytes);
   cairo_surface_destroy (surface);
   if (status == CAIRO_STATUS_SUCCESS)
     return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));

@@ -37,6 +37,7 @@ plot_sources = files(
   'typeset/font.c',
   'typeset/formula.c',
   'typeset/functions.c',
+  'typeset/svg-text.c',
   'view.c',
 )
 

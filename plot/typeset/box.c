@@ -1,6 +1,8 @@
 /* Making, joining and drawing boxes. */
 #include "typeset/box.h"
 
+#include "typeset/svg-text.h"
+
 #include <math.h>
 #include <pango/pangocairo.h>
 
@@ -80,10 +82,13 @@ md_box_character (gunichar character, double size)
 {
   char text[8] = { 0 };
 
-  if (md_font_glyph (character) != 0)
-    return glyph_box (md_font_glyph (character), size);
   g_unichar_to_utf8 (character, text);
-  return text_box (text, size);
+  if (md_font_glyph (character) == 0)
+    return text_box (text, size);
+
+  MdBox *box = glyph_box (md_font_glyph (character), size);
+  box->text = g_strdup (text);
+  return box;
 }
 
 MdBox *
@@ -212,12 +217,15 @@ draw_at (const MdBox *box, cairo_t *cr, double x, double y, cairo_pattern_t *mut
       cairo_save (cr);
       cairo_set_source (cr, muted);
     }
-  if (box->kind == MD_BOX_GLYPH)
+  bool is_collected
+      = box->text != NULL && md_svg_text_add (cr, box->text, x, y, box->width, box->size);
+
+  if (box->kind == MD_BOX_GLYPH && !is_collected)
     {
       cairo_set_font_size (cr, box->size);
       cairo_show_glyphs (cr, &(cairo_glyph_t){ box->glyph, x, y }, 1);
     }
-  else if (box->kind == MD_BOX_TEXT)
+  else if (box->kind == MD_BOX_TEXT && !is_collected)
     draw_text (box, cr, x, y);
   else if (box->kind == MD_BOX_RULE && box->ascent > 0)
     draw_rule (cr, x, y - box->ascent, box->width, box->ascent);

@@ -394,6 +394,9 @@ test_export (void)
   g_autoptr (GBytes) drawing = md_plot_export (region, "a.svg", SIZE, SIZE, 1, NULL);
   g_autoptr (GError) error = NULL;
 
+  g_assert_nonnull (g_strstr_len (g_bytes_get_data (drawing, NULL),
+                                  (gssize)g_bytes_get_size (drawing), ">x</text>"));
+
   for (size_t i = 0; i < G_N_ELEMENTS (formats); i++)
     {
       g_autoptr (GBytes) before = md_plot_export (plot, formats[i][0], SIZE, SIZE, 1, NULL);
