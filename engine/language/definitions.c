@@ -12,6 +12,7 @@
 #include "language/environment.h"
 #include "language/evaluate.h"
 #include "language/precision.h"
+#include "language/programs.h"
 #include "language/provisos.h"
 #include "language/settings.h"
 
@@ -166,14 +167,16 @@ md_enter_function (MdExpr name, MdArgs values, const MdScope **scope)
       = md_from_polish (md_polish_root (md_find_definition (md_name (name))->statement));
   MdArgs parameters = md_args_from (md_args (md_arg (statement, 0)), 1);
 
-  if (values.count != parameters.count)
+  if (values.count > parameters.count || (values.count < parameters.count && statement->count == 1))
     md_fail (MD_ERROR,
              g_dngettext (GETTEXT_PACKAGE, "%s takes %zu argument, not %zu",
                           "%s takes %zu arguments, not %zu", parameters.count),
              md_name (name), parameters.count, values.count);
   *scope = md_bind (*scope, MD_BOUND_CALL, name, NULL);
+  /* As in muLisp, a spare parameter is a local variable, and at first stands for itself. */
   for (size_t i = 0; i < parameters.count; i++)
-    *scope = md_bind (*scope, MD_BOUND_PARAMETER, parameters.items[i], values.items[i]);
+    *scope = md_bind (*scope, MD_BOUND_PARAMETER, parameters.items[i],
+                      (i < values.count ? values : parameters).items[i]);
   return statement->count > 1 ? md_arg (statement, 1) : NULL;
 }
 
@@ -199,8 +202,11 @@ evaluate_call (MdArgs call, const MdScope *scope)
   MdExpr values = md_evaluate (md_vector (call), scope);
   MdExpr body = md_enter_function (call.items[0], md_args_from (md_args (values), 1), &scope);
 
-  return md_keep (mark, body != NULL ? md_evaluate (body, scope)
-                                     : md_apply_to_values (&md_call_function, md_args (values)));
+  MdExpr value = body != NULL ? md_returned (md_evaluate (body, scope))
+                              : md_apply_to_values (&md_call_function, md_args (values));
+
+  md_leave_call (scope);
+  return md_keep (mark, value);
 }
 
 /* Whether evaluating u could come to `name`. `seen` holds the definitions already followed. */
@@ -307,10 +313,18 @@ md_execute (MdExpr statement, const MdScope *scope)
     return md_execute_declaration (statement, scope);
   if (!md_is_symbol (target))
     return define_function (statement);
-  if (md_lookup (scope, target) != NULL)
-    md_fail (MD_ERROR, _ ("%s is a parameter here, and cannot be assigned"), md_name (target));
-
+  const MdScope *binding = md_lookup (scope, target);
   MdExpr typed = updated (statement);
+
+  if (binding != NULL && binding->kind != MD_BOUND_PARAMETER)
+    md_fail (MD_ERROR, _ ("%s is a bound variable here, and cannot be assigned"), md_name (target));
+  if (binding != NULL)
+    {
+      MdExpr value = typed != NULL ? md_evaluate (typed, scope) : target;
+
+      md_assign (binding, value);
+      return definition_of (target, value);
+    }
   if (md_setting_named (target) != NULL)
     return md_change_setting (md_setting_named (target), typed, scope);
   md_forget_domain (target);

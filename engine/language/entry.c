@@ -12,6 +12,7 @@
 #include "language/definitions.h"
 #include "language/evaluate.h"
 #include "language/precision.h"
+#include "language/programs.h"
 #include "language/settings.h"
 
 static MdExpr collect_logarithms_inside (MdExpr factor, const void *data);
@@ -76,7 +77,7 @@ md_evaluate_entry (MdExpr input)
   md_precision_begin ();
   if (!md_is_statement (input))
     {
-      MdExpr value = md_evaluate (input, NULL);
+      MdExpr value = md_returned (md_evaluate (input, NULL));
 
       md_refuse_open_integral (input, value);
       return finish (value);

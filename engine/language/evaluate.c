@@ -33,7 +33,7 @@ evaluate_name (MdExpr name, const MdScope *scope)
   const MdScope *binding = md_lookup (scope, name);
 
   if (binding != NULL)
-    return binding->value;
+    return md_bound_value (binding);
 
   MdExpr value = md_global_value (name, scope);
   if (value != NULL)

@@ -13,6 +13,7 @@ engine_sources += files(
   'operators.c',
   'partial.c',
   'precision.c',
+  'programs.c',
   'provisos.c',
   'resolve.c',
   'scope.c',

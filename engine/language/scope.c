@@ -51,3 +51,29 @@ md_lookup (const MdScope *scope, MdExpr name)
 {
   return md_search_scope (scope, binds, name);
 }
+
+MdExpr
+md_bound_value (const MdScope *binding)
+{
+  return binding->is_assigned ? md_restore (binding->value) : binding->value;
+}
+
+void
+md_assign (const MdScope *binding, MdExpr value)
+{
+  MdScope *changed = (MdScope *)binding;
+  MdExpr saved = md_save (value);
+
+  if (changed->is_assigned)
+    md_discard (changed->value);
+  changed->value = saved;
+  changed->is_assigned = true;
+}
+
+void
+md_leave_call (const MdScope *scope)
+{
+  for (; scope->kind != MD_BOUND_CALL; scope = scope->outer)
+    if (scope->is_assigned)
+      md_discard (scope->value);
+}

@@ -1,4 +1,4 @@
-/* Names bound during evaluation. A scope is an immutable list, so leaving one needs no code. */
+/* Names bound during evaluation. A scope is a list on the arena. */
 #pragma once
 
 #include "core/function.h"
@@ -19,6 +19,7 @@ struct MdScope
   const MdScope *outer;
   size_t calls;          /* how many are open */
   const MdScope *shared; /* the nearest outer binding that calls do not hide */
+  bool is_assigned;      /* its value is then md_save's, since it must outlive releases */
 };
 
 /* The new scope is on the arena. */
@@ -27,6 +28,12 @@ const MdScope *md_bind (const MdScope *outer, MdBindingKind kind, MdExpr name, M
 /* The innermost visible binding for which `matches` holds, or NULL. */
 const MdScope *md_search_scope (const MdScope *scope,
                                 bool (*matches) (const MdScope *binding, MdExpr name), MdExpr name);
+
+MdExpr md_bound_value (const MdScope *binding);
+/* For a parameter, the one kind of binding that changes. */
+void md_assign (const MdScope *binding, MdExpr value);
+/* Frees what was assigned to the parameters of the innermost call. */
+void md_leave_call (const MdScope *scope);
 
 /* The binding of a name, or NULL. */
 const MdScope *md_lookup (const MdScope *scope, MdExpr name);

@@ -17,6 +17,9 @@ test_command (void)
     { "plot -x^2 --x=-1:1 -o a.csv && grep '^1,0.5,' a.csv", 0, "1,0.5,-0.25" },
     { "plot 'f(t) := if(t < 1, t, f(t - 1))' 'a f(x)' --set a=4 -o a.csv && grep '^1,2.5,' a.csv",
       0, "1,2.5,2" },
+    { "plot 'f(t, s) := prog(s := 0, loop(if(t < 1, exit), s :+ t, t :- 1), return(s))' 'f(x)' -o "
+      "a.csv && grep '^1,2.5,' a.csv",
+      0, "1,2.5,4" },
     { "plot 'sin x cos y' --size=64x48 -o a.png && od -An -tu1 -j16 -N8 a.png | xargs", 0,
       "0 0 0 64 0 0 0 48" },
     { "plot 'sqrt(-1 - x^2)' -o a.svg", 0, "No real value" },

@@ -2,7 +2,7 @@
  * reads back, or a message. */
 #include "support/support.h"
 
-#define SECONDS 2
+#define SECONDS 0.3 /* some calls, such as loop(x), never end */
 
 static const char *const arguments[] = {
   "x",
