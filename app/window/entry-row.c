@@ -24,6 +24,8 @@ note_for (const MdEntry *entry)
 {
   if (entry->outcome != NULL)
     return entry->outcome->message;
+  if (entry->is_running && entry->is_waiting)
+    return _ ("Waiting…");
   return entry->is_running ? _ ("Working…") : _ ("Not evaluated");
 }
 
@@ -91,6 +93,8 @@ on_steps_toggled (MdEntryRow *self)
 {
   const MdReply *outcome = self->entry != NULL ? self->entry->outcome : NULL;
 
+  if (self->entry != NULL)
+    self->entry->shows_steps = gtk_expander_get_expanded (self->expander);
   for (GtkWidget *child = NULL;
        (child = gtk_widget_get_first_child (GTK_WIDGET (self->steps))) != NULL;)
     gtk_box_remove (self->steps, child);
@@ -116,7 +120,8 @@ show_extras (MdEntryRow *self, const MdReply *outcome)
   gtk_widget_set_tooltip_text (self->check, meaning);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->check), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   meaning, -1);
-  gtk_expander_set_expanded (self->expander, FALSE);
+  gtk_expander_set_expanded (self->expander, self->entry->shows_steps);
+  on_steps_toggled (self);
   gtk_widget_set_visible (GTK_WIDGET (self->expander), outcome != NULL && outcome->steps->len > 0);
   gtk_widget_set_visible (self->offer, outcome != NULL && outcome->offer != NULL);
   if (outcome != NULL && outcome->offer != NULL)

@@ -14,8 +14,9 @@ struct _MdEntry
   GObject parent_instance;
   unsigned label;
   char *input;
-  MdPolish *typed; /* the input as it was read; NULL if it cannot be */
-  bool is_running;
+  MdPolish *typed;             /* the input as it was read; NULL if it cannot be */
+  bool is_running, is_waiting; /* it waits while an earlier entry runs */
+  bool shows_steps;
   MdReply *outcome; /* NULL until it has been evaluated */
 };
 

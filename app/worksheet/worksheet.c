@@ -72,13 +72,21 @@ take_reply (MdReply *reply, void *data)
   MdWorksheet *sheet = data;
   g_autoptr (MdEntry) entry = g_queue_pop_head (&sheet->running);
 
+  MdEntry *next = g_queue_peek_head (&sheet->running);
+
   md_entry_set_outcome (entry, reply, false);
+  if (next != NULL)
+    {
+      next->is_waiting = false;
+      md_entry_set_outcome (next, NULL, true);
+    }
   md_worksheet_touch (sheet);
 }
 
 static void
 evaluate (MdWorksheet *sheet, MdEntry *entry)
 {
+  entry->is_waiting = sheet->running.length > 0;
   g_queue_push_tail (&sheet->running, g_object_ref (entry));
   md_entry_set_outcome (entry, NULL, true);
   md_session_submit (sheet->session, MD_TASK_EVALUATE_WITH_DECIMAL, entry->input, entry->label,

@@ -170,6 +170,21 @@ test_action_bar (void)
 }
 
 static void
+test_steps_and_offers (void)
+{
+  MdWindow *window = drive_open (NULL);
+
+  drive_enter (window, "dif(x^2, x)");
+  drive_click (drive_find (window, "Steps"));
+  drive_enter (window, "int(x^x, x, 0, 1)");
+  g_assert_true (gtk_expander_get_expanded (
+      GTK_EXPANDER (drive_find_type (window->history, GTK_TYPE_EXPANDER))));
+  drive_click (drive_find (window, "Numeric Value"));
+  g_assert_cmpstr (drive_outcome (window, 3), ==, "0.7834305107");
+  gtk_window_destroy (GTK_WINDOW (window));
+}
+
+static void
 test_long_result_and_export (void)
 {
   g_autofree char *path = g_build_filename (g_get_home_dir (), "curve.svg", NULL);
@@ -222,6 +237,7 @@ main (int argc, char **argv)
   g_test_add_func ("/window/whole-day", test_whole_day);
   g_test_add_func ("/window/editor", test_editor);
   g_test_add_func ("/window/action-bar", test_action_bar);
+  g_test_add_func ("/window/steps-and-offers", test_steps_and_offers);
   g_test_add_func ("/window/long-result-and-export", test_long_result_and_export);
   g_test_add_func ("/window/program", test_program_opens_a_list);
   return g_test_run ();
